@@ -1,0 +1,1 @@
+"""The public API of Shiftwright. Everything not named here is internal."""

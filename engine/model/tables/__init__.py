@@ -1,0 +1,1 @@
+"""One description of each table, which drives editors, files, validation and the reference."""
