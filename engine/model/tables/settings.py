@@ -9,6 +9,11 @@ from engine.model.columns import Table, column
 
 _COSTS = "Costs"
 _PEOPLE = "Wishes and fairness"
+_UNCERTAIN = "Busy and quiet days"
+
+_LENGTHS = cells.Kind(
+    "text", lambda text: tuple(map(cells.number(0.05, 24).parse, cells.split_list(text)))
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,6 +71,39 @@ class Settings:
     uncertain: bool = column(
         "Plan for busy and quiet days", cells.YES_NO, "No",
         "Builds the schedule that costs least on average over busier and quieter weeks.",
+        group=_UNCERTAIN,
+    )  # fmt: skip
+    varies_percent: float = column(
+        "Demand varies by (%)", cells.number(0, 200), "20",
+        "Without rows in Scenarios, demand is within this much of the forecast two times in three.",
+        group=_UNCERTAIN,
+    )  # fmt: skip
+    scenario_count: int = column(
+        "Scenarios to draw", cells.whole(2, 2000), "100",
+        "Without rows in Scenarios, this many are drawn to plan on, and as many to check on.",
+        group=_UNCERTAIN,
+    )  # fmt: skip
+    call_in_rate: float | None = column(
+        "Call-in rate", cells.POINTS, "",
+        "What an hour of an extra called in on the day costs. Blank means nobody is called in.",
+        group=_UNCERTAIN,
+    )  # fmt: skip
+    call_in_hours: tuple[float, ...] = column(
+        "Call-in lengths (h)", _LENGTHS, "3, 4",
+        "How long an extra comes in for, with commas between the choices.", group=_UNCERTAIN,
+    )  # fmt: skip
+    call_ins_a_day: int | None = column(
+        "Call-ins a day", cells.whole(0, 5000), "",
+        "The most extras that can be found for one day. Blank means no limit.", group=_UNCERTAIN,
+    )  # fmt: skip
+    stay_late_rate: float | None = column(
+        "Stay-late rate", cells.number(1, 10), "",
+        "A multiple of the wage for staying on after a shift. Blank means nobody stays late.",
+        group=_UNCERTAIN,
+    )  # fmt: skip
+    stay_late_hours: tuple[float, ...] = column(
+        "Stay-late lengths (h)", _LENGTHS, "1, 2",
+        "How long someone may stay on, with commas between the choices.", group=_UNCERTAIN,
     )  # fmt: skip
     notice_minutes: int = column(
         "Call-in notice (min)", cells.whole(0, 10080), "60",
