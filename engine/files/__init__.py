@@ -1,15 +1,22 @@
 """Shops and schedules on disk: the shop file, imports and exports."""
 
-import csv
-from pathlib import Path
+from engine.files.disk import FileError, atomic_write
+from engine.files.forms import (
+    open_shop,
+    read_schedule,
+    read_shop_file,
+    write_schedule_csv,
+    write_shop_file,
+)
+from engine.files.shop_json import SHOP_ENDING
 
-from engine.model.shop_file import ShopFile
-
-
-def read_shop_file(path: Path) -> ShopFile:
-    """Opens a CSV folder."""
-    tables = {}
-    for file in sorted(path.glob("*.csv")):
-        with file.open(encoding="utf-8-sig", newline="") as lines:
-            tables[file.stem] = tuple(csv.DictReader(lines))
-    return ShopFile(tables)
+__all__ = [
+    "SHOP_ENDING",
+    "FileError",
+    "atomic_write",
+    "open_shop",
+    "read_schedule",
+    "read_shop_file",
+    "write_schedule_csv",
+    "write_shop_file",
+]

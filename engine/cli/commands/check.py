@@ -1,0 +1,36 @@
+"""The `check` command: prices a schedule and lists the rules that it breaks."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from engine.cli import common
+
+
+def register(subparsers: Any) -> None:
+    parser = subparsers.add_parser(
+        "check",
+        help="price a schedule and list broken rules",
+        description="Prices a schedule. The exit status is 1 if it breaks a rule.",
+    )
+    common.add_shop_argument(parser)
+    parser.add_argument(
+        "schedule", metavar="SCHEDULE", type=Path, nargs="?",
+        help="a CSV file, a workbook or a shop file (default: the one saved with the shop)",
+    )  # fmt: skip
+    common.add_json_argument(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from engine.files import read_schedule
+    from engine.judge import judge
+
+    _, shop = common.load_shop(arguments)
+    schedule = read_schedule(arguments.schedule, shop) if arguments.schedule else shop.schedule
+    verdict = judge(shop, schedule)
+    if arguments.json:
+        common.print_json(common.verdict_json(verdict))
+    else:
+        common.print_verdict(verdict)
+    return common.BROKEN_RULE if verdict.faults else 0
