@@ -1,0 +1,99 @@
+"""Build schedule: runs the solver in the background and shows what it finds."""
+
+import datetime as dt
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.model.problems import InputError
+from engine.model.shop import Shop
+from engine.solve import EFFORTS, Progress, Result
+from gui.document import Build, Document
+from gui.words import tr
+from gui.worker import Worker
+
+
+def now_in(shop: Shop) -> dt.datetime | None:
+    """The shop's own time, if its horizon includes today."""
+    now = dt.datetime.now(shop.settings.zone).replace(tzinfo=None)
+    return now if now.date() in shop.calendar else None
+
+
+class Builder(QObject):
+    running_changed = Signal(bool)
+    progressed = Signal(object)
+    """Carries a Progress."""
+    built = Signal(object)
+    """Carries the Result, once it is in the document."""
+    failed = Signal(object)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.effort = "normal"
+        self._document = document
+        self._worker: Worker | None = None
+        self._days: tuple[dt.date, ...] = ()
+        document.opened.connect(self.cancel)
+        document.tables_changed.connect(self._drop_preview_of_other_days)
+
+    @property
+    def is_running(self) -> bool:
+        return self._worker is not None
+
+    def start(self, **options: Any) -> None:
+        """Takes the options of `engine.build.build`."""
+        if self.is_running:
+            return
+        if self._document.problems:
+            self.failed.emit(InputError(*self._document.problems))
+            return
+        shop, tables = self._document.shop, self._document.file.tables
+        options = {"seconds": EFFORTS[self.effort], "now": now_in(shop), **options}
+
+        def task(stop: Callable[[], bool], report: Callable[[Progress], None]) -> Build:
+            from engine.build import build
+
+            result: Result = build(shop, stop=stop, report=report, **options)
+            return Build(result, shop, tables)
+
+        self._days = shop.calendar.days
+        self._worker = Worker(task, self)
+        self._worker.progressed.connect(self._show_progress)
+        self._worker.succeeded.connect(self._keep)
+        self._worker.failed.connect(self._fail)
+        self._worker.start()
+        self.running_changed.emit(True)
+
+    def stop(self) -> None:
+        """Keeps the best schedule so far."""
+        if self._worker:
+            self._worker.stop()
+
+    def cancel(self) -> None:
+        if self._worker:
+            self._worker.cancel()
+            self._end()
+
+    def _show_progress(self, progress: Progress) -> None:
+        if progress.schedule is not None and self._document.shop.calendar.days == self._days:
+            self._document.set_preview(progress.schedule)
+        self.progressed.emit(progress)
+
+    def _drop_preview_of_other_days(self) -> None:
+        if self.is_running and self._document.shop.calendar.days != self._days:
+            self._document.set_preview(None)
+
+    def _keep(self, build: Build) -> None:
+        self._document.set_build(tr("Build schedule"), build)
+        self._end()
+        self.built.emit(build.result)
+
+    def _fail(self, error: Exception) -> None:
+        self._end()
+        self.failed.emit(error)
+
+    def _end(self) -> None:
+        self._worker = None
+        self._document.set_preview(None)
+        self.running_changed.emit(False)

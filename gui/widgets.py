@@ -1,0 +1,92 @@
+"""Small parts that every page uses."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QObject, Qt, SignalInstance
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+
+from gui import theme
+
+Item = QWidget | QBoxLayout | None
+"""None is a stretch."""
+
+
+def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    """A label that never reads its text as HTML. The roles are those of `gui.theme`."""
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setProperty("role", role)
+    made.setWordWrap(wrap)
+    return made
+
+
+def button(text: str, clicked: Callable[[], object], icon: str = "", role: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setProperty("role", role)
+    made.setAutoDefault(False)
+    if icon:
+        made.setIcon(theme.icon(icon))
+    made.clicked.connect(lambda: clicked())
+    return made
+
+
+def action(
+    parent: QObject,
+    text: str,
+    triggered: Callable[[], object],
+    shortcut: QKeySequence.StandardKey | str = "",
+    icon: str = "",
+) -> QAction:
+    made = QAction(text, parent)
+    if isinstance(shortcut, QKeySequence.StandardKey):
+        made.setShortcuts(shortcut)
+    else:
+        made.setShortcut(shortcut)
+    if icon:
+        made.setIcon(theme.icon(icon))
+    made.triggered.connect(lambda: triggered())
+    return made
+
+
+def row(*items: Item, on: QWidget | None = None, margin: int = 0) -> QBoxLayout:
+    return _fill(QHBoxLayout(on) if on else QHBoxLayout(), items, margin)
+
+
+def column(*items: Item, on: QWidget | None = None, margin: int = 0) -> QBoxLayout:
+    return _fill(QVBoxLayout(on) if on else QVBoxLayout(), items, margin)
+
+
+def _fill(layout: QBoxLayout, items: tuple[Item, ...], margin: int) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(8)
+    for item in items:
+        if item is None:
+            layout.addStretch(1)
+        elif isinstance(item, QWidget):
+            layout.addWidget(item)
+        else:
+            layout.addLayout(item)
+    return layout
+
+
+class Refresher(QObject):
+    """Calls `refresh` on each signal while the widget is visible, and else when it next shows."""
+
+    def __init__(self, widget: QWidget, signal: SignalInstance, refresh: Callable[[], None]):
+        super().__init__(widget)
+        self._widget, self._refresh, self._is_due = widget, refresh, True
+        signal.connect(self._on_signal)
+        widget.installEventFilter(self)
+
+    def _on_signal(self) -> None:
+        self._is_due = not self._widget.isVisible()
+        if not self._is_due:
+            self._refresh()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Show and self._is_due:
+            self._is_due = False
+            self._refresh()
+        return False
