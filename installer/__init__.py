@@ -1,0 +1,1 @@
+"""Setting Shiftwright up from its source."""
