@@ -167,7 +167,7 @@ def longest_stretch(shop: Shop, person: Person, shift: Shift) -> Iterator[str]:
 
 def shortest_stint(shop: Shop, person: Person, shift: Shift) -> Iterator[str]:
     least = minutes_in(person.rules.shortest_stint_hours)
-    for stint in shift.stints:
+    for stint in shift.without_jobs().stints:
         if stint.minutes < least and stint.activity not in shop.duty_names:
             length = hours_text(stint.minutes)
             yield f"Only {length} on {stint.activity}; the shortest stint is {hours_text(least)}."

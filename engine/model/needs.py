@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from engine.model.calendar import ONE_DAY
 from engine.model.tables.demand import Demand, Hours, Presence
+from engine.model.tables.jobs import Operation
 
 if TYPE_CHECKING:
     from engine.model.shop import Shop
@@ -46,6 +47,9 @@ def needs_of(shop: "Shop") -> Needs:
     if shop.rows(Hours):
         hours = _in_force(shop, shop.rows(Hours))
         opening = [(day, *shop.clock.steps(day, row.start, row.end)) for row, day in hours]
+    elif shop.rows(Operation) and not shop.rows(Demand):
+        days = (day for day in shop.calendar.days if day not in shop.calendar.closed)
+        opening = [(day, *shop.clock.steps(day)) for day in days]
     is_open = np.zeros(shop.steps, np.bool_)
     ends: dict[dt.date, int] = {}
     for day, first, last in opening:
@@ -91,7 +95,7 @@ def _take_off_last_night(
         for part in shift.parts:
             first, last = (max(0, step) for step in shop.steps_of(eve, part.start, part.end))
             presence[held, first:last] -= 1
-            if part.activity in shop.skill_index:
+            if part.activity in shop.skill_index and not part.job:
                 people[shop.skill_index[part.activity], first:last] -= 1
                 minimum[shop.skill_index[part.activity], first:last] -= 1
     for array in (people, minimum, presence):

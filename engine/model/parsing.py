@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Iterator
 from typing import Any
 
+from engine.model import job_checks  # noqa: F401 (registers its contradictions)
 from engine.model.columns import Column, Row, Table, Tables
 from engine.model.consistency import contradictions
 from engine.model.problems import FIRST_ROW, InputError, Problem, did_you_mean

@@ -77,6 +77,12 @@ class Shift:
                 pieces.append([part])
         return tuple(map(tuple, pieces))
 
+    def without_jobs(self) -> "Shift":
+        """The same work with no job named, so that a run on one skill is one stint."""
+        if not any(part.job for part in self.parts):
+            return self
+        return replace(self, parts=tuple(Part(p.start, p.end, p.activity) for p in self.parts))
+
 
 @dataclass(frozen=True)
 class Schedule:

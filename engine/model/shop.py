@@ -14,6 +14,7 @@ from engine.model.person import Person
 from engine.model.schedule import Schedule
 from engine.model.shares import Shares, carried_shares
 from engine.model.tables.demand import Demand, Presence, Skill, SpecialDays
+from engine.model.tables.jobs import Operation
 from engine.model.tables.rules import Premium, Rules
 from engine.model.tables.settings import Settings
 from engine.model.tables.staff import Duty, Employee
@@ -88,7 +89,7 @@ class Shop:
     def badges(self) -> frozenset[str]:
         """Skills such as Key holder, which count for presence and are never worked on."""
         present = frozenset(row.skill for row in self.rows(Presence))
-        return present - {row.skill for row in self.rows(Demand)}
+        return present - {row.skill for row in (*self.rows(Demand), *self.rows(Operation))}
 
     @cached_property
     def duty_names(self) -> frozenset[str]:
