@@ -25,12 +25,18 @@ def register(subparsers: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from engine.files import read_schedule
     from engine.judge import judge
+    from engine.judge.jobs import unfinished_jobs
+    from engine.model.tables.jobs import Operation
 
     _, shop = common.load_shop(arguments)
     schedule = read_schedule(arguments.schedule, shop) if arguments.schedule else shop.schedule
     verdict = judge(shop, schedule)
+    unfinished = list(unfinished_jobs(shop, schedule))
     if arguments.json:
-        common.print_json(common.verdict_json(verdict))
+        jobs = {"unfinished_jobs": unfinished} if shop.rows(Operation) else {}
+        common.print_json(common.verdict_json(verdict) | jobs)
     else:
         common.print_verdict(verdict)
+        if unfinished:
+            print(f"\nUnfinished jobs: {', '.join(unfinished)}")
     return common.BROKEN_RULE if verdict.faults else 0

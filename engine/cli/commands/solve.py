@@ -41,7 +41,10 @@ def register(subparsers: Any) -> None:
         "--seed", metavar="N", type=common.cell_type(cells.whole(0, 2**31 - 1)), default=0,
         help="another seed gives another schedule (default: 0)",
     )  # fmt: skip
-    parser.add_argument("--method", choices=METHODS, default="auto", help="(default: auto)")
+    parser.add_argument(
+        "--method", metavar="NAME", default="auto",
+        help=f"{', '.join(METHODS)}; shops with jobs have their own (default: auto)",
+    )  # fmt: skip
     parser.add_argument(
         "--now", metavar='"DATE HH:MM"', type=common.cell_type(cells.MOMENT),
         help="keep the saved shifts that have begun by then",
@@ -132,7 +135,8 @@ def _write(shop_file: "ShopFile", shop: "Shop", schedule: "Schedule", path: Path
         dated = shop_file.with_setting("First day", str(shop.calendar.first_day))
         write_shop_file(dated.with_horizon(shop, schedule), path)
     else:
-        import_module("engine.files.export").export(shop, schedule, path)
+        for note in import_module("engine.files.export").export(shop, schedule, path):
+            common.say(note)
 
 
 def _print_json(result: "Result") -> None:

@@ -45,8 +45,7 @@ def cell_text(value: object, number_format: str = "") -> str:
         if "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
             return f"{number_text(value * 100)}%"
         digits = len(number_format) if re.fullmatch("0+", number_format) else 0
-        text = number_text(value).zfill(digits)
-        return f"{text}0" if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text) else text  # Not thousands.
+        return number_text(value).zfill(digits)
     if isinstance(value, dt.datetime):
         return _moment_text(value)
     if isinstance(value, dt.time):
