@@ -137,11 +137,12 @@ def breaks(shop: Shop, person: Person, shift: Shift) -> Iterator[str]:
         due = [rule for rule in person.breaks if _span(piece) > rule.after_minutes]
         if [part.minutes for part in taken] != [rule.minutes for rule in due]:
             lengths = ", then ".join(f"{rule.minutes} minutes" for rule in due)
-            wanted = f"a break of {lengths}" if due else "no break"
-            yield f"A shift of {hours_text(_span(piece))} has {wanted}."
+            wanted = f"needs a break of {lengths}" if due else "should have no break"
+            yield f"A shift of {hours_text(_span(piece))} {wanted}."
             continue
         if taken and min(_stretches(piece)) < max(margin, 1):
-            yield f"A break needs {hours_text(margin)} of work on each side."
+            work = f"{hours_text(margin)} of work" if margin else "work"
+            yield f"A break needs {work} on each side."
         for part, rule in zip(taken, due, strict=True):
             if part.start - piece[0].start > rule.start_by_minutes:
                 yield f"The break must start within {hours_text(rule.start_by_minutes)}."

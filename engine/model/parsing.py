@@ -114,7 +114,7 @@ class _Parser:
 
     def _cell(self, column: Column, text: str) -> dict[str, Any]:
         kind = column.kind
-        if not text and column.default is None:
+        if not text and (column.default is None or self._lacks_default(column)):
             raise ValueError("This must be filled in.")
         if not text and not (column.default and kind.refers_to):
             return {}
@@ -124,6 +124,12 @@ class _Parser:
         elif kind.refers_to:
             value = self._known(kind.refers_to, value)
         return {column.field: value}
+
+    def _lacks_default(self, column: Column) -> bool:
+        """A blank Skill stands for Staff, which a shop that lists its skills may not have."""
+        if column.kind.refers_to != "skills" or not column.default or not self._skills_listed:
+            return False
+        return column.default.casefold() not in self.names["skills"]
 
     def _known(self, table: str, name: str) -> str:
         """Without a skills table, every skill that is named exists."""
