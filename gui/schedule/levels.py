@@ -1,0 +1,52 @@
+"""People needed and people scheduled over time, for demand by skill and for quotas alike."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.judge import Verdict
+from engine.judge.roster_quotas import QuotaCount
+from engine.model.roster import shift_types, times_of
+from engine.model.shop import Shop
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """The arrays have a row for each name, and run over the steps of `Shop.needs`."""
+
+    names: tuple[str, ...]
+    """Skills, then the named shifts that have quotas."""
+    needed: NDArray[np.int64]
+    scheduled: NDArray[np.int64]
+
+    @property
+    def short(self) -> NDArray[np.int64]:
+        return np.maximum(self.needed - self.scheduled, 0)
+
+
+def levels_of(shop: Shop, verdict: Verdict, quotas: Sequence[QuotaCount]) -> Levels:
+    """Where there are quotas, skills without demand are left out: the quotas count those people."""
+    types, needs = shift_types(shop), shop.needs.people
+    counts = [c for c in quotas if c.quota.shift in types]
+    ordinary = {(c.day, c.quota.shift) for c in counts if not c.quota.total}
+    counts = [c for c in counts if not (c.quota.total and (c.day, c.quota.shift) in ordinary)]
+    skills = {
+        name: n
+        for name, n in shop.skill_index.items()
+        if name not in shop.badges and (needs[n].any() or not counts)
+    }
+    rows = list(skills.values())
+    named = [name for name in types if any(count.quota.shift == name for count in counts)]
+    wanted, working = np.zeros((2, len(named), shop.steps), np.int64)
+    for count in counts:
+        start, *_, end = times_of(shop, count.day, types[count.quota.shift])
+        cells = named.index(count.quota.shift), slice(*shop.steps_of(count.day, start, end))
+        wanted[cells] += count.quota.people
+        working[cells] += count.people
+    return Levels(
+        (*skills, *named),
+        np.vstack((needs[rows], wanted)),
+        np.vstack((verdict.cover.working[rows], working)),
+    )

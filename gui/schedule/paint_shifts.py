@@ -1,0 +1,122 @@
+"""Draws shifts: as cards in the week view, and stint by stint in the day view."""
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QFont
+
+from engine.model.schedule import BREAK, OPEN, Shift
+from gui import theme
+from gui.schedule import phrases
+from gui.schedule.brush import CENTRE, ICON, Brush, colour_of
+from gui.schedule.rows import Bar
+from gui.schedule.sheet import PADDING, Sheet
+
+_STRIP = 4
+_CORNER = 9
+
+
+def paint_shift(brush: Brush, sheet: Sheet, row: int, shift: Shift, is_selected: bool) -> None:
+    card, picture = sheet.card(row, shift), sheet.picture
+    is_faulty = bool(picture.faults_of(shift))
+    marks = [("alert", is_faulty), ("lock", shift.locked), ("note-text-outline", shift.note)]
+    icons = [name for name, present in marks if present]
+    (_paint_stints if sheet.is_day_view else _paint_card)(brush, sheet, row, shift, icons)
+    if is_faulty:
+        brush.box(card, edge=brush.colours.danger, width=2)
+    if (shift.employee, shift.day) in picture.changed:
+        corner = card.topRight()
+        sides = (corner - QPointF(_CORNER, 0), corner + QPointF(0, _CORNER))
+        brush.triangle((corner, *sides), brush.colours.warning)
+    if is_selected:
+        brush.box(card.adjusted(-2, -2, 2, 2), edge=brush.colours.accent, width=2)
+
+
+def paint_ghost(brush: Brush, sheet: Sheet, row: int, shift: Shift, is_gone: bool) -> None:
+    """The outline of where a shift was. If nothing has replaced it, its times are struck out."""
+    card = sheet.card(row, shift)
+    brush.box(card, edge=brush.colours.warning if is_gone else brush.colours.muted, dashed=True)
+    if is_gone:
+        struck = QFont(sheet.fonts.plain)
+        struck.setStrikeOut(True)
+        brush.text(card, sheet.title(shift), struck, brush.colours.muted, CENTRE)
+
+
+def paint_bar(brush: Brush, sheet: Sheet, row: int, bar: Bar, is_selected: bool) -> None:
+    """A bar of another feature's grouping."""
+    shop, rect = sheet.picture.shop, sheet.bar(row, (bar.start, bar.end)).adjusted(0, 0, -1, 0)
+    colour = colour_of(shop, bar.skill)
+    brush.box(rect, colour)
+    inside = rect.adjusted(PADDING, 0, -2, 0)
+    brush.text(inside, bar.label, sheet.fonts.plain, theme.text_on(colour))
+    if is_selected:
+        brush.box(rect.adjusted(-2, -2, 2, 2), edge=brush.colours.accent, width=2)
+
+
+def _lines(rect: QRectF, height: float) -> tuple[QRectF, QRectF]:
+    first = QRectF(rect.left() + PADDING, rect.top() + 1, rect.width() - 2 * PADDING, height)
+    return first, first.translated(0, height - 1)
+
+
+def _paint_icons(brush: Brush, line: QRectF, icons: list[str], colour: QColor) -> QRectF:
+    """Puts them at the end of a line, and gives back the room that is left."""
+    for name in icons:
+        brush.icon(QPointF(line.right() - ICON / 2 + 1, line.center().y()), name, colour)
+        line = line.adjusted(0, 0, -ICON, 0)
+    return line
+
+
+def _paint_card(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[str]) -> None:
+    """Times and work on the tint of the main skill, over a strip that lies at the exact times."""
+    picture, fonts, colours = sheet.picture, sheet.fonts, brush.colours
+    card, shop = sheet.card(row, shift), picture.shop
+    longest = max(shift.stints or shift.parts, key=lambda part: part.minutes)
+    main = colour_of(shop, shift.shift_type or longest.activity)
+    if shift.employee == OPEN:
+        brush.box(card, colours.surface, main, dashed=True)
+    else:
+        brush.box(card, brush.tint(main, 0.28 if theme.is_dark() else 0.17))
+    for stint in shift.stints:
+        strip = sheet.bar(row, picture.span(shift.day, stint))
+        strip.setTop(strip.bottom() - _STRIP)
+        brush.fill(strip, colour_of(shop, shift.shift_type or stint.activity))
+    first, second = _lines(card, fonts.line)
+    brush.text(first, sheet.title(shift), fonts.plain, colours.text)
+    second = _paint_icons(
+        brush, second, icons, colours.danger if "alert" in icons else colours.text
+    )
+    if shift.shift_type:
+        detail = phrases.times(shop, shift, short=True)
+    else:
+        names = list(dict.fromkeys(map(phrases.activity, shift.stints))) or [""]
+        brief = f"{names[0]} +{len(names) - 1}" if names[1:] else names[0]
+        detail = brush.fitting(second.width(), fonts.small, phrases.work(shift)) or brief
+    brush.text(second, detail, fonts.small, brush.tint(colours.text, 0.78))
+
+
+def _paint_stints(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[str]) -> None:
+    picture, fonts, colours = sheet.picture, sheet.fonts, brush.colours
+    shop, only = picture.shop, sheet.rows[row].skill
+    widest = max(shift.parts, key=lambda part: part.minutes)
+    if len(shift.pieces) > 1:
+        card = sheet.card(row, shift)
+        brush.line(card.left(), card.center().y(), card.right(), card.center().y(), colours.muted)
+    for part in shift.parts:
+        rect = sheet.bar(row, picture.span(shift.day, part)).adjusted(0, 0, -1, 0)
+        if rect.width() <= 0:
+            continue
+        if part.activity == BREAK:
+            brush.box(rect.adjusted(0, 6, 0, -6), colours.window, colours.line)
+            if rect.width() >= ICON:
+                brush.icon(rect.center(), "coffee-outline", colours.muted)
+            continue
+        colour = colour_of(shop, shift.shift_type or part.activity)
+        is_pale = shift.employee == OPEN or only not in ("", part.activity)
+        fill = brush.tint(colour, 0.18) if is_pale else colour
+        brush.box(rect, fill, colour if shift.employee == OPEN else None, dashed=True)
+        ink = theme.text_on(fill)
+        first, second = _lines(rect.adjusted(0, 2, 0, 0), fonts.line)
+        if part is widest:
+            first = _paint_icons(brush, first, icons, ink)
+        name = phrases.DOT.join(filter(None, (shift.shift_type, phrases.activity(part))))
+        brush.text(first, name, fonts.plain, ink)
+        times = (phrases.part_times(shop, shift.day, [part], short) for short in (False, True))
+        brush.text(second, brush.fitting(second.width(), fonts.small, *times), fonts.small, ink)

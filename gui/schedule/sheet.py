@@ -1,0 +1,163 @@
+"""Where everything lies in the Gantt: rows down, time across, and what is under a point.
+
+Rectangles are in the pixels of the whole sheet, of which the view shows the part at `scroll`.
+"""
+
+import datetime as dt
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QFont, QFontMetricsF
+
+from engine.model.clock import Span, overlap
+from engine.model.schedule import BREAK, Shift
+from gui.schedule import phrases
+from gui.schedule.axis import Column, TimeAxis
+from gui.schedule.gestures import Grip, Hit, Spot
+from gui.schedule.picture import Picture
+from gui.schedule.rows import Bar, Row
+
+PADDING = 4
+_EDGE = 6
+
+
+class Fonts:
+    """The Gantt's type, and the sizes that follow from it."""
+
+    def __init__(self, base: QFont) -> None:
+        self.plain, self.bold, self.small = QFont(base), QFont(base), QFont(base)
+        self.bold.setWeight(QFont.Weight.DemiBold)
+        self.small.setPointSizeF(max(7.5, 0.88 * base.pointSizeF()))
+        self.line = round(QFontMetricsF(base).height())
+        self.row_height = 2 * self.line + 14
+        self.heading_height = self.line + 10
+        self.top = 2 * self.line + 12
+        self.names_width = 11 * self.line
+        self.least_day_width = 6 * self.line
+        self._plain_metrics = QFontMetricsF(self.plain)
+
+    def width(self, text: str) -> float:
+        return self._plain_metrics.horizontalAdvance(text)
+
+
+@dataclass
+class Sheet:
+    picture: Picture
+    rows: Sequence[Row]
+    axis: TimeAxis
+    fonts: Fonts
+    is_day_view: bool
+    _titles: dict[Shift, str] = field(default_factory=dict)
+
+    @cached_property
+    def tops(self) -> list[int]:
+        """Of each row, and of the space below the last."""
+        fonts = self.fonts
+        heights = (fonts.heading_height if r.is_heading else fonts.row_height for r in self.rows)
+        return list(accumulate(heights, initial=0))
+
+    def row_at(self, y: float) -> int | None:
+        return bisect_right(self.tops, y) - 1 if 0 <= y < self.tops[-1] else None
+
+    def rows_in(self, area: QRectF) -> range:
+        first = max(0, bisect_right(self.tops, area.top()) - 1)
+        return range(first, min(len(self.rows), bisect_right(self.tops, area.bottom())))
+
+    def band(self, row: int, left: float, right: float) -> QRectF:
+        return QRectF(left, self.tops[row], right - left, self.tops[row + 1] - self.tops[row])
+
+    def cell(self, row: int, column: Column) -> QRectF:
+        return self.band(row, column.left, column.right)
+
+    def stretch(self, row: int, span: Span) -> QRectF:
+        return self.band(row, self.axis.x(span[0]), self.axis.x(span[1]))
+
+    def bar(self, row: int, span: Span) -> QRectF:
+        return self.stretch(row, span).adjusted(0, PADDING - 1, 0, -PADDING)
+
+    def minutes_in(self, area: QRectF) -> Span:
+        columns = self.axis.between(area.left(), area.right())
+        return columns[0].start, columns[-1].end
+
+    def shifts_in(self, row: int, minutes: Span) -> Iterator[Shift]:
+        shifts = self.rows[row].shifts(self.picture)
+        return (s for s in shifts if overlap(self.picture.span(s.day, s), minutes))
+
+    def title(self, shift: Shift) -> str:
+        """The first line of a card in the week view: the fullest times that fit in a day."""
+        if shift not in self._titles:
+            shop, column = self.picture.shop, self.axis.columns[0]
+            room = column.right - column.left - 3 * PADDING
+            text = shift.shift_type or phrases.times(shop, shift)
+            if not shift.shift_type and self.fonts.width(text) > room:
+                text = phrases.times(shop, shift, short=True)
+            self._titles[shift] = text
+        return self._titles[shift]
+
+    def card(self, row: int, shift: Shift) -> QRectF:
+        """A shift's bar. In the week view it is widened, within its day, to hold its times."""
+        bar = self.bar(row, self.picture.span(shift.day, shift))
+        column = self.axis.column_of(shift.day)
+        if self.is_day_view or column is None:
+            return bar
+        texts = (self.title(shift), phrases.times(self.picture.shop, shift, short=True))
+        wanted = max(map(self.fonts.width, texts)) + 2 * PADDING + 1
+        width = min(wanted, column.right - column.left - 2)
+        if width <= bar.width():
+            return bar
+        rightmost = max(column.right - 1, bar.right()) - width
+        left = max(min(column.left + 1, bar.left()), min(bar.center().x() - width / 2, rightmost))
+        return QRectF(left, bar.top(), width, bar.height())
+
+    def spot_at(self, point: QPointF) -> Spot | None:
+        row = self.row_at(point.y())
+        employee = None if row is None else self.rows[row].employee
+        if employee is None:
+            return None
+        day = self.axis.column_at(point.x()).day
+        midnight = self.picture.shop.clock.midnight(day)
+        return Spot(employee, day, self.axis.minute_at(point.x()) - midnight)
+
+    def hit_at(self, point: QPointF) -> Hit | None:
+        row = self.row_at(point.y())
+        if row is None:
+            return None
+        near = self.minutes_in(QRectF(point.x() - _EDGE, 0, 2 * _EDGE, 0))
+        for shift in reversed(list(self.shifts_in(row, near))):
+            card = self.card(row, shift)
+            if card.left() - 2 <= point.x() <= card.right() + 2:
+                return self._grip(row, shift, point.x())
+        return None
+
+    def bar_at(self, point: QPointF) -> Bar | None:
+        row, minute = self.row_at(point.y()), self.axis.minute_at(point.x())
+        bars = () if row is None else self.rows[row].bars
+        return next((bar for bar in bars if bar.start <= minute < bar.end), None)
+
+    def _grip(self, row: int, shift: Shift, x: float) -> Hit:
+        if shift.shift_type:
+            return Hit(shift)
+        if not self.is_day_view:
+            card = self.card(row, shift)
+            edges = [(card.left(), Grip.START, 0), (card.right(), Grip.END, len(shift.pieces) - 1)]
+        else:
+            edges = [
+                (self._x(shift.day, minute), grip, n)
+                for n, piece in enumerate(shift.pieces)
+                for minute, grip in ((piece[0].start, Grip.START), (piece[-1].end, Grip.END))
+            ]
+        for edge, grip, piece in edges:
+            if abs(x - edge) <= _EDGE:
+                return Hit(shift, grip, piece)
+        for part in shift.parts if self.is_day_view else ():
+            left, right = self._x(shift.day, part.start), self._x(shift.day, part.end)
+            if part.activity == BREAK and left - 1 <= x <= right + 1:
+                return Hit(shift, Grip.BREAK, pause=part)
+        return Hit(shift)
+
+    def _x(self, day: dt.date, minute: int) -> float:
+        return self.axis.x(self.picture.shop.clock.midnight(day) + minute)
