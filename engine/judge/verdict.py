@@ -82,6 +82,7 @@ class Judge:
             "premiums": sum((line.extra for line in ledger if not line.worked), Decimal(0)),
         }
         wishes = wish_costs(shop, person, shifts)
+        asked = [*wishes, *roster.request_costs(shop, person, shifts)]
         shares = None
         promised = sum(map(person.least_week_minutes, range(len(shop.calendar.weeks))))
         if shop.settings.fairness_matters and any(map(person.is_employed, shop.calendar.days)):
@@ -92,8 +93,8 @@ class Judge:
             money,
             {**personal_penalties(shop, person, shifts), "wishes": sum(wishes), **roster_points},
             sum(line.minutes for line in ledger if line.worked),
-            wishes.count(0),
-            len(wishes),
+            asked.count(0),
+            len(asked),
             *covered_cells(shop, person, shifts),
             shares,
         )

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator
 from typing import Any
 
-from engine.model import job_checks  # noqa: F401 (registers its contradictions)
+from engine.model import job_checks, roster_consistency  # noqa: F401 (they register checks)
 from engine.model.columns import Column, Row, Table, Tables
 from engine.model.consistency import contradictions
 from engine.model.problems import FIRST_ROW, InputError, Problem, did_you_mean
@@ -36,7 +36,7 @@ def parse_leniently(tables: Tables, saved: Schedule | None = None) -> tuple[Shop
     }
     rows = {table.row_type: tuple(row for _, row in found) for table, found in numbered.items()}
     if not rows[Skill]:
-        rows[Skill] = tuple(Skill(name=name) for name in parser.names["skills"].values())
+        rows[Skill] = tuple(Skill(name=n) for n in parser.names["skills"].values() or ["Staff"])
     shop = Shop(parser.settings(rows[Demand]), rows, saved or Schedule())
     problems = parser.problems + [
         Problem(message, table.name, number, header)

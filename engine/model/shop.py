@@ -15,6 +15,7 @@ from engine.model.schedule import Schedule
 from engine.model.shares import Shares, carried_shares
 from engine.model.tables.demand import Demand, Presence, Skill, SpecialDays
 from engine.model.tables.jobs import Operation
+from engine.model.tables.roster import Quota
 from engine.model.tables.rules import Premium, Rules
 from engine.model.tables.settings import Settings
 from engine.model.tables.staff import Duty, Employee
@@ -79,7 +80,14 @@ class Shop:
 
     @cached_property
     def skills(self) -> Mapping[str, Skill]:
-        return {skill.name: skill for skill in self.rows(Skill)}
+        """Where quotas price a skill and Demand does not, time on it is no surplus."""
+        timed = {row.skill for row in self.rows(Demand)}
+        return {
+            skill.name: skill
+            if skill.name in timed or not self.rows(Quota)
+            else replace(skill, surplus_cost=0.0)
+            for skill in self.rows(Skill)
+        }
 
     @cached_property
     def skill_index(self) -> Mapping[str, int]:
@@ -89,7 +97,8 @@ class Shop:
     def badges(self) -> frozenset[str]:
         """Skills such as Key holder, which count for presence and are never worked on."""
         present = frozenset(row.skill for row in self.rows(Presence))
-        return present - {row.skill for row in (*self.rows(Demand), *self.rows(Operation))}
+        worked = {row.skill for row in self.rows(Demand)} | {o.skill for o in self.rows(Operation)}
+        return present - worked - {skill for quota in self.rows(Quota) for skill in quota.skills}
 
     @cached_property
     def duty_names(self) -> frozenset[str]:

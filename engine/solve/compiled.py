@@ -80,7 +80,15 @@ def kernel(function: _Function) -> _Function:
 
 def inner(function: _Function) -> _Function:
     """A compiled function that only kernels call."""
-    return cast(_Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    template = compiled.get_call_template
+
+    def without_literals(arguments: Any, keywords: Any) -> Any:
+        """numba would compile it again for each constant that it is called with."""
+        return template(tuple(map(numba.types.unliteral, arguments)), keywords)
+
+    compiled.get_call_template = without_literals
+    return cast(_Function, compiled)
 
 
 def is_ready(function: Any) -> bool:

@@ -7,6 +7,11 @@ from zoneinfo import ZoneInfo
 from engine.model import cells
 from engine.model.columns import Table, column
 
+PLANNED_DAYS, WEEKLY, TWO_WEEKLY, HALF_MONTHLY, MONTHLY = PAY_PERIODS = (
+    "Planned days", "Weekly", "Two-weekly", "Half-monthly", "Monthly"
+)  # fmt: skip
+
+_PAYROLL = "Payroll"
 _COSTS = "Costs"
 _PEOPLE = "Wishes and fairness"
 _UNCERTAIN = "Busy and quiet days"
@@ -108,6 +113,32 @@ class Settings:
     notice_minutes: int = column(
         "Call-in notice (min)", cells.whole(0, 10080), "60",
         "After a problem is reported, nobody is asked to come in sooner than this.",
+    )  # fmt: skip
+    pay_period: str = column(
+        "Pay period", cells.choice(*PAY_PERIODS), PLANNED_DAYS,
+        "The days that one payroll covers. Overtime is still counted by work week.", group=_PAYROLL,
+    )  # fmt: skip
+    pay_anchor: dt.date | None = column(
+        "Pay period starts", cells.DATE, "",
+        "The first day of any one weekly, two-weekly or monthly pay period.", group=_PAYROLL,
+    )  # fmt: skip
+    payroll_service: str | None = column(
+        "Payroll service", cells.choice("Gusto", "ADP", "Paychex", "Your own layout"), "",
+        "The layout of payroll file that Export offers first.", group=_PAYROLL,
+    )  # fmt: skip
+    company_code: str = column(
+        "Company code", cells.TEXT, "", "Your Co Code at ADP, or Client ID at Paychex.",
+        group=_PAYROLL,
+    )  # fmt: skip
+    pay_code_names: str = column(
+        "Pay code names", cells.TEXT, "",
+        "What your payroll calls the pay codes, such as Regular = Hourly, Paid leave = PTO.",
+        group=_PAYROLL,
+    )  # fmt: skip
+    payroll_columns: str = column(
+        "Payroll columns", cells.TEXT, "",
+        "Your own payroll file, such as Staff no = Payroll ID, Pay code, Hours, Pay.",
+        group=_PAYROLL,
     )  # fmt: skip
 
 

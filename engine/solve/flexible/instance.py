@@ -1,0 +1,238 @@
+"""A shop with its locks, turned into the kernels' arrays, and their plans turned back."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.judge import Judge
+from engine.model.person import Person
+from engine.model.schedule import BREAK, Part, Schedule, Shift
+from engine.model.shop import Shop
+from engine.solve.flexible import contracts
+from engine.solve.flexible.cover_costs import presence_skills, worth_table
+from engine.solve.flexible.diaries import Diary, Timeline, start_costs
+from engine.solve.flexible.kernels import layout
+from engine.solve.flexible.kernels.layout import GAP, NEVER, Floats, Plan, Problem, Records
+from engine.solve.locks import Locks
+
+
+class Instance:
+    """`slopes[skill, step, n]`, if given, replaces the shop's cost of shortage and surplus."""
+
+    def __init__(self, shop: Shop, locks: Locks, slopes: NDArray[np.float64] | None = None) -> None:
+        self.shop, self.locks, self.slopes = shop, locks, slopes
+        self.judge = Judge(shop)
+        self.locked = self.judge(locks.kept)
+        """The verdict on the locked shifts alone, from which the kernels count."""
+        self.timeline = Timeline(shop)
+        self.people = list(shop.people.values())
+        self.numbers = {name: n for n, name in enumerate(shop.people)}
+        self._present = presence_skills(shop)
+        self.problem = self._problem()
+
+    def _problem(self) -> Problem:
+        shop, people, timeline = self.shop, self.people, self.timeline
+        diaries = [Diary(timeline, person, self.locks) for person in people]
+        records = np.zeros(len(people), layout.PERSON)
+        fields = [
+            contracts.shape_of(shop, person) | contracts.pay_of(shop, person) | diary.edges()
+            for person, diary in zip(people, diaries, strict=True)
+        ]
+        for name in fields[0] if fields else ():
+            records[name] = [found[name] for found in fields]
+        presence_cost = np.full((len(people), timeline.size), np.inf, np.float32)
+        presence_cost[:, timeline.steps] = np.where(shop.needs.open, 0, np.inf)
+        for diary, row in zip(diaries, presence_cost, strict=True):
+            diary.presence_cost(row)
+        days = np.array([day for diary in diaries for day in diary.days()], layout.DAY)
+        weeks = [week for who, diary in enumerate(diaries) for week in diary.weeks(who)]
+        profile, worth = worth_table(shop, self.slopes)
+        breaks, start_cost = self._rules(records)
+        return Problem(
+            records,
+            self._skills(),
+            self._presences(records),
+            breaks,
+            days.reshape(len(people), len(timeline.days)),
+            np.array(weeks, layout.WEEK),
+            self._ties(records),
+            presence_cost,
+            start_cost,
+            self._premiums(records),
+            self.padded(profile),
+            worth.astype(np.float32),
+        )
+
+    def padded(self, rows: NDArray) -> NDArray:
+        """Rows over steps as rows over the kernels' times."""
+        return np.pad(rows, ((0, 0), (self.timeline.pad, self.timeline.pad)))
+
+    def _skills(self) -> Records:
+        shop, hours = self.shop, self.shop.step_minutes / 60
+        most = max((len(person.skills) for person in self.people), default=0)
+        skills = np.zeros((len(self.people), most + 1), layout.SKILL)
+        for who, person in enumerate(self.people):
+            for n, skill in enumerate(person.skills):
+                costs = float(person.rate(skill)) * hours, person.transfer_cost(skill) * hours
+                skills[who, n] = (*costs, shop.skill_index[skill], person.is_away(skill))
+        return skills
+
+    def _presences(self, records: Records) -> NDArray[np.int64]:
+        names = list(self.shop.skills)
+        rows = {names[skill]: len(names) + n for n, skill in enumerate(self._present)}
+        presences = np.zeros((len(self.people), len(rows) + 1), np.int64)
+        for who, person in enumerate(self.people if rows else ()):
+            held = [rows[skill] for skill in person.holds if skill in rows]
+            presences[who, : len(held)], records["presences"][who] = held, len(held)
+        return presences
+
+    def _rules(self, records: Records) -> tuple[Records, Floats]:
+        """Also sets who shares fairly with whom: those on the same rules."""
+        examples = {person.rules.name: person for person in self.people}
+        numbers = {name: n for n, name in enumerate(examples)}
+        records["rules"] = records["peers"] = [numbers[p.rules.name] for p in self.people]
+        sharing = [verdict.shares is not None for verdict in self.locked.people.values()]
+        records["fairness"] = np.multiply(sharing, self.shop.settings.fairness_matters)
+        breaks = np.zeros((len(examples), records["breaks"].max(initial=0) + 1), layout.BREAK_RULE)
+        breaks["after"] = NEVER
+        start_cost = np.zeros((len(examples), 2, self.timeline.size), np.float32)
+        walls = self.timeline.walls()
+        for n, person in enumerate(examples.values()):
+            breaks[n, : len(person.breaks)] = contracts.break_rules(self.shop, person)
+            start_cost[n] = start_costs(person.rules, person.wall_limits[0], walls)
+        return breaks, start_cost
+
+    def _premiums(self, records: Records) -> Floats:
+        step, timeline = self.shop.step_minutes, self.timeline
+        examples = {(p.rules.name, p.salaried): p for p in self.people}
+        numbers = {key: n for n, key in enumerate(examples)}
+        records["premiums"] = [numbers[p.rules.name, p.salaried] for p in self.people]
+        premiums = np.zeros((len(examples), 2, timeline.size))
+        premiums[:, 0] = 1
+        begins = (np.arange(timeline.size) - timeline.pad) * step
+        for n, person in enumerate(examples.values()):
+            for premium, (first, last) in person.premiums:
+                times = timeline.within(first // step, last // step + 1)
+                minutes = np.minimum(begins[times] + step, last) - np.maximum(begins[times], first)
+                premiums[n, 0, times] += minutes / step * float(premium.percent) / 100
+                premiums[n, 1, times] += minutes / 60 * float(premium.per_hour)
+        return premiums.astype(np.float32)
+
+    def _ties(self, records: Records) -> Records:
+        ties: list[list[tuple[int, int]]] = [[] for _ in self.people]
+        for who, person in enumerate(self.people):
+            ties[who] += [(self.numbers[name], layout.APART) for name in person.kept_apart]
+            for name in dict.fromkeys(person.mentors):
+                ties[who].append((self.numbers[name], layout.MENTOR))
+                ties[self.numbers[name]].append((who, layout.TRAINEE))
+        counts = np.array([len(own) for own in ties], np.int64)
+        records["last_tie"] = np.cumsum(counts)
+        records["first_tie"] = records["last_tie"] - counts
+        records["pair"] = np.where(counts, np.cumsum(counts > 0) - 1, -1)
+        return np.array([tie for own in ties for tie in own], layout.TIE)
+
+    @cached_property
+    def locked_cover(self) -> NDArray[np.int32]:
+        cover = self.locked.cover
+        rows = np.concatenate([cover.working, cover.present[self._present]])
+        return self.padded(rows).astype(np.int32)
+
+    @cached_property
+    def base_cost(self) -> float:
+        """The total with only the locked shifts."""
+        if self.slopes is None:
+            return self.locked.total
+        cost, people = self.locked.cost, self.locked.cover.working[..., None]
+        replaced = sum(cost.get(term, 0.0) for term in ("shortage", "surplus", "below minimum"))
+        levels = self.slopes.shape[2]
+        beyond = np.maximum(people - levels, 0) * self.slopes[..., -1:]
+        own = (self.slopes * (np.arange(levels) < people)).sum() + beyond.sum()
+        return self.locked.total - replaced + float(own)
+
+    @cached_property
+    def lean_base_cost(self) -> float:
+        """The same without what further shifts can lower in ways that lean terms do not see."""
+        overtime = sum(
+            float(self.locked.people[person.name].money["overtime"])
+            for person in self.people
+            if len(set(contracts.rates_of(person))) > 1 or contracts.has_daily_overtime(person)
+        )
+        return self.base_cost - self.locked.cost.get("fairness", 0.0) - overtime
+
+    @cached_property
+    def wage(self) -> float:
+        """The scale of prices: a usual wage for one step, or a share of the shortage cost."""
+        wages = self.problem.people["wage"]
+        top = self.problem.worth[:, 0]
+        shortage = float(np.median(top[top > 0])) if (top > 0).any() else 1.0
+        return max(float(wages.mean()) if len(wages) else 0.0, 0.02 * shortage)
+
+    def first_prices(self) -> Floats:
+        worth, profile = self.problem.worth, self.problem.profile
+        return np.clip(np.float32(self.wage), worth[profile, -1], worth[profile, 0])
+
+    def empty_plan(self, people: int | None = None) -> Plan:
+        records = self.problem.people
+        shape = self.problem.days.shape if people is None else (people, 7)
+        span = max(records["longest"].max(initial=0), records["day_span"].max(initial=0))
+        return Plan(np.zeros(shape, layout.SHIFT), np.zeros((*shape, span + 1), np.int16))
+
+    def shifts_of(self, plan: Plan, who: int) -> tuple[Shift, ...]:
+        """The person's shifts in the plan, without their locked ones."""
+        person, step, timeline = self.people[who], self.shop.step_minutes, self.timeline
+        shifts = []
+        for day, (start, span, _) in enumerate(plan.shifts[who].tolist()):
+            steps, parts, first = plan.steps[who, day, :span].tolist(), [], 0
+            begin = (start - timeline.midnights[day]) * step
+            for n, held in enumerate(steps, 1):
+                if n == span or steps[n] != held:
+                    if held != GAP:
+                        activity = person.skills[held] if held >= 0 else BREAK
+                        parts.append(Part(begin + first * step, begin + n * step, activity))
+                    first = n
+            if parts:
+                shifts.append(Shift(person.name, timeline.days[day], tuple(parts)))
+        return tuple(shifts)
+
+    def schedule_of(self, plan: Plan) -> Schedule:
+        planned = (self.shifts_of(plan, who) for who in range(len(self.people)))
+        return self.locks.kept.changed(add=(shift for shifts in planned for shift in shifts))
+
+    def plan_of(self, schedule: Schedule) -> Plan:
+        """The schedule's unlocked shifts, for each person whose shifts break no rule."""
+        plan, kept = self.empty_plan(), self.locks.kept
+        for who, person in enumerate(self.people):
+            own = [s for s in schedule.of(person.name) if self._fits(who, s)]
+            if own and not self._add_faults(person, own, kept.of(person.name)):
+                for shift in own:
+                    self._write(plan, who, shift)
+        return plan
+
+    def _fits(self, who: int, shift: Shift) -> bool:
+        person, shop = self.people[who], self.shop
+        if shift.day not in shop.calendar or shift.shift_type or shift.day in person.absent_days:
+            return False
+        day = self.problem.days[who, (shift.day - shop.calendar.first_day).days]
+        return (
+            day["state"] == layout.FREE
+            and self.timeline.span(shift)[0] >= day["first_start"]
+            and all(stint.activity in person.skills for stint in shift.stints)
+        )
+
+    def _add_faults(self, person: Person, own: Iterable[Shift], kept: tuple[Shift, ...]) -> bool:
+        every = Schedule((*own, *kept)).shifts
+        return bool(self.judge.person(person.name, every).faults)
+
+    def _write(self, plan: Plan, who: int, shift: Shift) -> None:
+        person, step = self.people[who], self.shop.step_minutes
+        day = (shift.day - self.shop.calendar.first_day).days
+        start, end = self.timeline.span(shift)
+        paid, steps = person.paid_parts(shift), plan.steps[who, day]
+        plan.shifts[who, day] = start, end - start, person.paid_minutes(shift) // step
+        steps[:] = GAP
+        for part in shift.parts:
+            pause = layout.PAID_BREAK if part in paid else layout.UNPAID_BREAK
+            held = pause if part.activity == BREAK else person.skills.index(part.activity)
+            steps[(part.start - shift.start) // step : (part.end - shift.start) // step] = held

@@ -1,0 +1,29 @@
+"""Compiles the flexible solver's kernels, by calling each on an empty shop."""
+
+import numpy as np
+
+from engine.model.parsing import parse_shop
+from engine.solve.flexible.instance import Instance
+from engine.solve.flexible.kernels.pricing import move_prices, price_weeks
+from engine.solve.flexible.kernels.sweep import open_books, sweep
+from engine.solve.flexible.memory import new_room, new_state
+from engine.solve.locks import locks_of
+from engine.solve.preparing import prepare
+from engine.solve.run import Run
+
+
+def warm_up() -> None:
+    shop = parse_shop({})
+    instance = Instance(shop, locks_of(shop, shop.schedule))
+    problem, plan, room = instance.problem, instance.empty_plan(), new_room(instance)
+    price = np.zeros(problem.profile.shape, np.float32)
+    state = new_state(instance, plan, price, 0)
+    open_books(problem, state)
+    sweep(problem, state, room, 0, 1.0, 1.0)
+    price_weeks(problem, room, price, 0, 0, plan.shifts, plan, price)
+    move_prices(problem, price, price, price, 1.0, price)
+
+
+def make_ready(run: Run) -> bool:
+    """Announces and awaits the first-ever compile. False if the run was stopped meanwhile."""
+    return prepare(__name__, (open_books, sweep, price_weeks, move_prices), run)
