@@ -31,8 +31,8 @@ class Preset:
 
 def _read(path: Path) -> Preset:
     data = tomllib.loads(path.read_text(encoding="utf-8"))
-    rows = {table: tuple(data.get(table, ())) for table in ("rules", "breaks")}
-    return Preset(path.stem, **(data | rows))
+    data |= {table: tuple(data.get(table, ())) for table in ("rules", "breaks")}
+    return Preset(path.stem, **data)
 
 
 @cache

@@ -73,7 +73,8 @@ class _Parser:
         for number, row in enumerate(self._tables.get(table.name, ()), FIRST_ROW):
             if not any(text.strip() for text in row.values()):
                 continue
-            values, whole = {}, True
+            values: dict[str, Any] = {}
+            whole = True
             for column in table.columns:
                 try:
                     values |= self._cell(column, _text(row, column.header))

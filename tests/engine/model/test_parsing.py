@@ -12,7 +12,7 @@ from tests.shops import make_shop, make_tables
 BAD_INPUT = [
     ("employees", "Name, Hourly rate \n Ana, 10 \n Ben, ten", 3, "Hourly rate", "not a number"),
     ("employees", "Name, Hourly rate \n Ana, -1", 2, "Hourly rate", "not between"),
-    ("employees", "Name, Hourly rate \n Ana, NaN", 2, "Hourly rate", "not between"),
+    ("employees", "Name, Hourly rate \n Ana, NaN", 2, "Hourly rate", "not a number"),
     ("employees", "Name, Hourly rate \n , 10", 2, "Name", "must be filled in"),
     ("employees", "Name, Min hours \n Ana \n , \n ana", 4, "Name", "in row 2 too"),
     ("employees", "Name, Rules \n Ana, Standrd", 2, "Rules", 'Did you mean "Standard"?'),
