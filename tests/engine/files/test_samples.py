@@ -39,3 +39,9 @@ def test_dates_move_by_whole_weeks_and_nothing_else_does(tmp_path):
     assert [row["Day"] for row in file.tables["demand"]] == ["Mon", "2027-01-22"]
     assert file.tables["employees"][0]["Last day"] == "2027-02-15"
     assert file.tables["employees"][0]["Payroll ID"] == "2027-01-06"
+
+
+@every_sample
+def test_a_sample_wants_nobody_while_it_is_closed(sample):
+    needs = open_sample(sample).shop().needs
+    assert not needs.people[:, ~needs.open].any()
