@@ -149,10 +149,10 @@ class Document(QObject):
         self.path = path
         self.path_changed.emit()
 
-    def edit(self, label: str, file: ShopFile) -> None:
-        """One undo step. An edit that changes nothing is none."""
+    def edit(self, label: str, file: ShopFile, merge: bool = False) -> None:
+        """One undo step, or none if nothing changes. With `merge`, a run of like edits is one."""
         if file != self.file:
-            self.undo_stack.push(_Edit(label, self, replace(self._state, file=file)))
+            self.undo_stack.push(_Edit(label, self, replace(self._state, file=file), merge))
 
     def set_rows(self, label: str, table: str, rows: tuple[Row, ...]) -> None:
         self.edit(label, replace(self.file, tables={**self.file.tables, table: rows}))
@@ -189,9 +189,20 @@ class Document(QObject):
 
 
 class _Edit(QUndoCommand):
-    def __init__(self, label: str, document: Document, after: _State) -> None:
+    def __init__(self, label: str, document: Document, after: _State, merge: bool = False) -> None:
         super().__init__(label)
+        self._merge = merge
         self._document, self._before, self._after = document, document._state, after
+
+    def id(self) -> int:
+        return 1 if self._merge else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other.text() != self.text():
+            return False
+        self._after = other._after
+        self.setObsolete(self._after.file == self._before.file)
+        return True
 
     def redo(self) -> None:
         self._document._move_to(self._after)

@@ -6,7 +6,6 @@ buttons; card and banner on frames.
 """
 
 from dataclasses import dataclass, fields
-from importlib.resources import files
 from string import Template
 from typing import cast
 
@@ -14,7 +13,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
-ICONS = files("resources") / "icons"
+from resources import FOLDER
+
+ICONS = FOLDER / "icons"
 
 _ICON_GREY = "#768296"
 """Readable on both backgrounds, so icons outlive a change of theme."""
@@ -104,7 +105,7 @@ def apply(choice: str = "system") -> None:
     application.setPalette(_palette(colours()))
     names = {field.name: getattr(colours(), field.name).name() for field in fields(Colours)}
     sheet = Template((ICONS / "window.qss").read_text(encoding="utf-8"))
-    application.setStyleSheet(sheet.substitute(names, icons=str(ICONS).replace("\\", "/")))
+    application.setStyleSheet(sheet.substitute(names, icons=ICONS.as_posix()))
 
 
 def _palette(chosen: Colours) -> QPalette:

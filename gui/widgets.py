@@ -1,10 +1,10 @@
 """Small parts that every page uses."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt, SignalInstance
+from PySide6.QtCore import QEvent, QObject, Qt, Signal, SignalInstance
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QButtonGroup, QHBoxLayout, QLabel, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from gui import theme
 
@@ -90,3 +90,40 @@ class Refresher(QObject):
             self._is_due = False
             self._refresh()
         return False
+
+
+def filter_box(prompt: str) -> QLineEdit:
+    box = QLineEdit(placeholderText=prompt, clearButtonEnabled=True)
+    box.setAccessibleName(prompt)
+    box.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
+    box.setFixedWidth(180)
+    return box
+
+
+class Brushes(QWidget):
+    """Buttons side by side, of which one is down."""
+
+    chosen = Signal(int)
+
+    def __init__(self, titles: Sequence[str], first: int, icons: Sequence[str] = ()) -> None:
+        super().__init__()
+        self.group = QButtonGroup(self)
+        for number, title in enumerate(titles):
+            made = QPushButton(title, checkable=True, autoDefault=False)
+            if icons:
+                made.setIcon(theme.icon(icons[number]))
+            self.group.addButton(made, number)
+        row(*self.group.buttons(), on=self).setSpacing(4)
+        self.group.idClicked.connect(self.chosen)
+        self.choose(first)
+
+    @property
+    def current(self) -> int:
+        return self.group.checkedId()
+
+    def choose(self, number: int) -> None:
+        """With a number that no button has, none is down."""
+        self.group.setExclusive(False)
+        for each in self.group.buttons():
+            each.setChecked(self.group.id(each) == number)
+        self.group.setExclusive(True)

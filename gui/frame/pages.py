@@ -63,6 +63,7 @@ class Page(QWidget):
         self._bar = QTabBar(expanding=False)
         self._more = QToolButton(text=tr("More"))
         self._more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._more.setProperty("role", "menu")
         self._more.setMenu(QMenu(self._more))
         self._head = QWidget()
         self._corner = row(self._bar, self._more, None, on=self._head)
@@ -148,15 +149,20 @@ class Pages(QWidget):
         return page
 
     def show_page(self, key: str, tab: str = "") -> None:
-        self.switch(key, True)
+        self.pages[key].switched_on = True
+        self._update_side_bar()
         if tab:
             self.pages[key].show_tab(tab)
         self.side_bar.setCurrentRow(list(self.pages).index(key))
 
-    def switch(self, key: str, on: bool) -> None:
-        """Shows or hides a page that the shop does not use."""
-        self.pages[key].switched_on = on
+    def show_first(self) -> None:
         self._update_side_bar()
+        self.side_bar.setCurrentRow(0)
+
+    def with_tab(self, tab: str) -> str:
+        """The key of the page that has this tab, if any."""
+        holders = (key for key, page in self.pages.items() if tab in (t.key for t in page.tabs))
+        return next(holders, "")
 
     def refresh(self) -> None:
         self._update_side_bar()

@@ -1,0 +1,98 @@
+"""The manual, read from the program's own files."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSignalBlocker, Qt, QUrl
+from PySide6.QtGui import QTextCursor, QTextTable
+from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
+
+from gui import dialogs, theme
+from gui.frame.folders import backups_folder, log_file
+from gui.widgets import column, filter_box, row
+from gui.words import tr
+from resources import FOLDER
+
+DOCS = FOLDER.parent / "docs"
+_GUIDE = "guide.md"
+
+
+def show_help(parent: QWidget, page: str = _GUIDE) -> None:
+    viewer = parent.findChild(HelpViewer) or HelpViewer(parent)
+    viewer.show_page(page)
+    viewer.show()
+    viewer.raise_()
+
+
+def show_about(parent: QWidget) -> None:
+    text = tr("Shiftwright builds staff schedules. It works offline and sends nothing anywhere.")
+    places = tr("Backups: {backups}\nError log: {log}")
+    dialogs.tell(parent, text, places.format(backups=backups_folder(), log=log_file()))
+
+
+def _title(page: Path) -> str:
+    return page.read_text(encoding="utf-8").partition("\n")[0].strip("# ")
+
+
+class HelpViewer(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Help"))
+        self._pages = sorted(DOCS.glob("*.md"), key=lambda p: (p.name != _GUIDE, _title(p)))
+        self.contents = QListWidget(objectName="names", wordWrap=True)
+        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.contents.addItems([_title(page) for page in self._pages])
+        self.text = QTextBrowser(openLinks=False)
+        self.search = filter_box(tr("Search"))
+        for widget in (self.search, self.contents):
+            widget.setFixedWidth(230)
+        row(column(self.search, self.contents), self.text, on=self, margin=12)
+        self.contents.currentRowChanged.connect(lambda n: self.show_page(self._pages[n].name))
+        self.text.anchorClicked.connect(self._follow)
+        self.search.textChanged.connect(self._filter)
+        self.search.returnPressed.connect(self._find)
+        self.resize(1000, 660)
+
+    def show_page(self, name: str) -> None:
+        if (page := DOCS / name) in self._pages:
+            with QSignalBlocker(self.contents):
+                self.contents.setCurrentRow(self._pages.index(page))
+            self.text.setSearchPaths([str(DOCS)])
+            self.text.setMarkdown(page.read_text(encoding="utf-8"))
+            self._space_out()
+            self._find()
+
+    def _space_out(self) -> None:
+        document = self.text.document()
+        document.setDocumentMargin(18)
+        block = document.begin()
+        while block.isValid():
+            shape = block.blockFormat()
+            if shape.headingLevel() > 1:
+                shape.setTopMargin(20)
+            if shape.headingLevel():
+                shape.setBottomMargin(8)
+                QTextCursor(block).setBlockFormat(shape)
+            block = block.next()
+        for table in document.rootFrame().childFrames():
+            if isinstance(table, QTextTable):
+                grid = table.format()
+                grid.setCellPadding(5)
+                grid.setBorderBrush(theme.colours().line)
+                table.setFormat(grid)
+
+    def _follow(self, link: QUrl) -> None:
+        """Only links between these pages are followed."""
+        if link.isRelative():
+            self.show_page(link.fileName())
+
+    def _filter(self, wanted: str) -> None:
+        for number, page in enumerate(self._pages):
+            has = wanted.casefold() in page.read_text(encoding="utf-8").casefold()
+            self.contents.setRowHidden(number, not has)
+        self.text.moveCursor(QTextCursor.MoveOperation.Start)
+        self._find()
+
+    def _find(self) -> None:
+        if not self.text.find(self.search.text()):
+            self.text.moveCursor(QTextCursor.MoveOperation.Start)
+            self.text.find(self.search.text())

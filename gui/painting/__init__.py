@@ -1,0 +1,1 @@
+"""Availability and demand, painted on a grid of days by time."""
