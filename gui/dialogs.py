@@ -20,7 +20,9 @@ def tell(parent: QWidget, text: str, more: str = "", details: str = "") -> QMess
     return box
 
 
-def ask(parent: QWidget, text: str, more: str, answers: Mapping[str, Answer], cancel: str = "") -> None:
+def ask(
+    parent: QWidget, text: str, more: str, answers: Mapping[str, Answer], cancel: str = ""
+) -> None:
     """One button for each answer, the first being the default, and one that does nothing."""
     box = _box(parent, text, more)
     role = QMessageBox.ButtonRole

@@ -69,7 +69,9 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self._screens)
         self.addToolBar(self.tool_bar)
         self.menus.add_tools(self.tool_bar)
-        if not self.restoreGeometry(cast(QByteArray, self.settings.value("geometry", QByteArray()))):
+        if not self.restoreGeometry(
+            cast(QByteArray, self.settings.value("geometry", QByteArray()))
+        ):
             self.resize(self.screen().availableSize().boundedTo(QSize(1366, 820)))
 
     def _connect(self) -> None:

@@ -58,15 +58,21 @@ def _show_unexpected(window: "MainWindow", error: BaseException) -> None:
     details = "".join(traceback.format_exception(error))
     more = tr("Your shop is still open as it was. It is a good moment to save.")
     if _log(details):
-        more += "\n\n" + tr("The details are in {path}, and were sent nowhere.").format(path=log_file())
-    box = dialogs.tell(window, tr("Something went wrong, and that step was not finished."), more, details)
+        more += "\n\n" + tr("The details are in {path}, and were sent nowhere.").format(
+            path=log_file()
+        )
+    box = dialogs.tell(
+        window, tr("Something went wrong, and that step was not finished."), more, details
+    )
     box.setObjectName(_UNEXPECTED)
     window.storage.autosave.timer.start()
 
 
 def _log(details: str) -> bool:
     path = log_file()
-    head = f"{dt.datetime.now():%Y-%m-%d %H:%M:%S} {platform.platform()} {platform.python_version()}"
+    head = (
+        f"{dt.datetime.now():%Y-%m-%d %H:%M:%S} {platform.platform()} {platform.python_version()}"
+    )
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.exists() and path.stat().st_size > _LOG_BYTES:

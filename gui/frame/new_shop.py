@@ -60,7 +60,9 @@ class _Basics(QWidget):
         self.same = button(tr("Use Monday's hours every day"), self._copy_monday, "content-copy")
         left = column(label(tr("Name of the shop"), "heading"), self.name)
         left.addSpacing(10)
-        left.addLayout(column(label(tr("Opening hours"), "heading"), hours, row(self.same, None), None))
+        left.addLayout(
+            column(label(tr("Opening hours"), "heading"), hours, row(self.same, None), None)
+        )
         right = column(label(tr("Working-time rules"), "heading"), self.law)
         sides = row(left, right, on=self, margin=12)
         sides.setSpacing(32)
@@ -82,11 +84,17 @@ class _Basics(QWidget):
 
     def applied_to(self, file: ShopFile) -> ShopFile:
         hours = [
-            {"Day": day, "From": opens.time().toString("HH:mm"), "To": closes.time().toString("HH:mm")}
+            {
+                "Day": day,
+                "From": opens.time().toString("HH:mm"),
+                "To": closes.time().toString("HH:mm"),
+            }
             for day, (is_open, opens, closes) in zip(WEEKDAYS, self.days, strict=True)
             if is_open.isChecked()
         ]
-        file = replace(file, tables={**file.tables, "rules": (), "breaks": (), "hours": tuple(hours)})
+        file = replace(
+            file, tables={**file.tables, "rules": (), "breaks": (), "hours": tuple(hours)}
+        )
         file = file.with_setting("Name", self.name.text().strip())
         return apply_preset(file, self.law.preset) if self.law.preset else file
 
@@ -175,13 +183,17 @@ class NewShop(QWidget):
             self._show(self._steps.currentIndex() + 1)
 
     def _suggest_demand(self) -> None:
-        """One person for each skill whenever the shop is open, except where the user has painted."""
+        """One person for each skill whenever the shop is open, except where it is painted."""
         typed, rows = self.document.rows("demand"), []
         without = with_rows(self.document.file, "demand", ())
-        for skill in list(parse_leniently(without.tables)[0].skills) or [DemandPainter.default_name]:
+        for skill in list(parse_leniently(without.tables)[0].skills) or [
+            DemandPainter.default_name
+        ]:
             own = [each for each in typed if each.get("Skill") == skill]
             if own == self._suggested.get(skill, []):
-                own = [{**day, "Skill": skill, "People": "1"} for day in self.document.rows("hours")]
+                own = [
+                    {**day, "Skill": skill, "People": "1"} for day in self.document.rows("hours")
+                ]
                 self._suggested[skill] = own
             rows += own
         self.document.set_rows(self._title.text(), "demand", tuple(rows))

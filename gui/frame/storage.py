@@ -156,7 +156,9 @@ class Storage(QObject):
         self._window.finish_typing()
         name = self._window.shop_name.translate(_NOT_IN_FILE_NAMES).strip(" .")
         start = self._folder() / f"{name}{ending}"
-        dialogs.choose_path(self._window, tr("Save as"), start, chosen, f"{kind} (*{ending})", ending)
+        dialogs.choose_path(
+            self._window, tr("Save as"), start, chosen, f"{kind} (*{ending})", ending
+        )
 
     def _write(self, path: Path, then: Answer) -> None:
         if self._is_open_elsewhere(path):
@@ -212,7 +214,9 @@ class Storage(QObject):
             tr("Recover it"): lambda: self.when_saved(lambda: self._recover(work)),
             tr("Discard it"): lambda: discard(work.path),
         }
-        dialogs.ask(self._window, tr("Shiftwright did not close properly."), text, answers, tr("Later"))
+        dialogs.ask(
+            self._window, tr("Shiftwright did not close properly."), text, answers, tr("Later")
+        )
 
     def _recover(self, work: Leftover) -> None:
         origin = None if work.origin and self._is_open_elsewhere(work.origin) else work.origin

@@ -38,7 +38,9 @@ class ToolBar(QToolBar):
         self.build = action(self, tr("Build schedule"), window.build, "F5")
         self.stop = action(self, tr("Stop building"), self._stop, "Shift+F5")
         self.build_button = button("", self._build_or_stop, role="primary")
-        self.build_button.setMinimumWidth(self.fontMetrics().horizontalAdvance(self.build.text()) + 64)
+        self.build_button.setMinimumWidth(
+            self.fontMetrics().horizontalAdvance(self.build.text()) + 64
+        )
         self.efforts = QMenu(tr("Effort"), self)
         self._effort_button = _menu_button(self.efforts, "timer-outline")
         self.status = label()

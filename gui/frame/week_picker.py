@@ -18,7 +18,9 @@ class WeekPicker(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.back = action(self, tr("Previous week"), lambda: self._step(-1), "Alt+Left", "chevron-left")
+        self.back = action(
+            self, tr("Previous week"), lambda: self._step(-1), "Alt+Left", "chevron-left"
+        )
         self.on = action(self, tr("Next week"), lambda: self._step(1), "Alt+Right", "chevron-right")
         self.today = action(self, tr("This week"), lambda: self.go_to(dt.date.today()), "Alt+Home")
         self.days = QToolButton(objectName="week", toolTip=tr("Choose the week"))

@@ -72,7 +72,9 @@ class DemandPainter(WeekPainter):
     def painted(self, rows: list[Row], span: Span, erase: bool) -> list[Row]:
         people = 0 if erase else self.people.value()
         rows = self._own_dates(rows, span)
-        least = [min(n, people) for n in _totals(self.week.pieces(rows), "Minimum", 0)[slice(*span)]]
+        least = [
+            min(n, people) for n in _totals(self.week.pieces(rows), "Minimum", 0)[slice(*span)]
+        ]
         rows = self.week.cut(rows, span)
         for start, end in runs(least) if people else ():
             cells = self._cells(people) | ({"Minimum": str(least[start])} if least[start] else {})

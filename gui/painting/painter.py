@@ -104,7 +104,9 @@ class WeekPainter(QWidget):
         )
         right.setStretch(1, 1)
         right.addStretch()
-        self.summary.setSizePolicy(self.grid.sizePolicy().horizontalPolicy(), QSizePolicy.Policy.Fixed)
+        self.summary.setSizePolicy(
+            self.grid.sizePolicy().horizontalPolicy(), QSizePolicy.Policy.Fixed
+        )
         row(column(self._filter, self.names), right, on=self._body).setSpacing(16)
         column(self._body, self._empty, on=self, margin=12)
 
@@ -189,7 +191,9 @@ class WeekPainter(QWidget):
         usual, week = list(self.usual_week.pieces(rows)), self.week
         if not week.dated:
             return usual
-        holidays = [d for d in range(7) if week.date(d) in self.document.shop.calendar.public_holidays]
+        holidays = [
+            d for d in range(7) if week.date(d) in self.document.shop.calendar.public_holidays
+        ]
         on_holidays = [r for r in rows if r.get("Day", "").strip().title() == HOLIDAY]
         copies = [{**r, "Day": week.day_text(day)} for r in on_holidays for day in holidays]
         dated = list(week.pieces([*rows, *copies]))
@@ -236,7 +240,9 @@ class WeekPainter(QWidget):
         rows, is_own = self.document.rows(self.table), self._owner_test()
         place = next((n for n, each in enumerate(rows) if is_own(each)), len(rows))
         after = [each for each in rows[place:] if not is_own(each)]
-        self.document.set_rows(undo_label, self.table, (*rows[:place], *self.week.in_order(own), *after))
+        self.document.set_rows(
+            undo_label, self.table, (*rows[:place], *self.week.in_order(own), *after)
+        )
 
 
 def replaces(row: Row) -> bool:

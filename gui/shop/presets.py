@@ -69,5 +69,7 @@ class PresetDialog(QDialog):
         items = map(self.contracts.item, range(self.contracts.count()))
         ticked = [item.text() for item in items if item.checkState() == Qt.CheckState.Checked]
         if preset := self.chooser.preset:
-            self._document.edit(self.windowTitle(), apply_preset(self._document.file, preset, ticked))
+            self._document.edit(
+                self.windowTitle(), apply_preset(self._document.file, preset, ticked)
+            )
         self.accept()

@@ -130,7 +130,9 @@ class SkillGrid(QWidget):
         for n, skill in enumerate(self._ticks.skills):
             self.view.setColumnWidth(n, max(72, self.fontMetrics().horizontalAdvance(skill) + 24))
         if self._ticks.skills and self._ticks.document.shop.people:
-            note = tr("Click to tick, or mark several and press Space. No tick at all means any work.")
+            note = tr(
+                "Click to tick, or mark several and press Space. No tick at all means any work."
+            )
         else:
             note = tr("Add people on the Staff page and skills here. Then tick who can do what.")
         self._note.setText(note)

@@ -26,7 +26,9 @@ _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 class TableModel(QAbstractTableModel):
     """A line is a row's place on screen. As in Excel, an edit neither sorts nor filters again."""
 
-    def __init__(self, document: Document, table: Table, parent: QObject, only: Sequence[str] = ()) -> None:
+    def __init__(
+        self, document: Document, table: Table, parent: QObject, only: Sequence[str] = ()
+    ) -> None:
         super().__init__(parent)
         self.document, self.table = document, table
         by_header = {column.header: column for column in table.columns}

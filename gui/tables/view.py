@@ -115,7 +115,9 @@ class SheetView(QTableView):
 
     def go_to(self, line: int, column: int) -> None:
         index = self.sheet.index(max(0, min(line, self.sheet.rowCount() - 1)), max(0, column))
-        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self.selectionModel().setCurrentIndex(
+            index, QItemSelectionModel.SelectionFlag.ClearAndSelect
+        )
 
     def selected_lines(self) -> list[int]:
         ranges = self.selectionModel().selection()
@@ -204,7 +206,9 @@ class SheetView(QTableView):
         self._first_tabbed = None
         arrow = _arrow_of(self.visualRect(self.currentIndex()))
         super().mousePressEvent(event)
-        if event.button() == Qt.MouseButton.LeftButton and arrow.contains(event.position().toPoint()):
+        if event.button() == Qt.MouseButton.LeftButton and arrow.contains(
+            event.position().toPoint()
+        ):
             self.open_picker()
 
     def moveCursor(self, move: Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
