@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
-    QPushButton,
+    QListWidget, QMenu, QPushButton, QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -38,6 +38,27 @@ def button(text: str, clicked: Callable[[], object], icon: str = "", role: str =
     if icon:
         made.setIcon(theme.icon(icon))
     made.clicked.connect(lambda: clicked())
+    return made
+
+
+def menu_button(menu: QMenu, icon: str = "") -> QToolButton:
+    """A button that opens the menu, and bears its title."""
+    made = QToolButton()
+    made.setText(menu.title())
+    if icon:
+        made.setIcon(theme.icon(icon))
+        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    made.setMenu(menu)
+    return made
+
+
+def name_list(title: str) -> QListWidget:
+    """A list at the side, from which one thing is chosen."""
+    made = QListWidget()
+    made.setObjectName("names")
+    made.setAccessibleName(title)
+    made.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     return made
 
 
@@ -118,7 +139,8 @@ class Brushes(QWidget):
         super().__init__()
         self.group = QButtonGroup(self)
         for number, title in enumerate(titles):
-            made = QPushButton(title, checkable=True, autoDefault=False)
+            made = QPushButton(title)
+            made.setCheckable(True)
             if icons:
                 made.setIcon(theme.icon(icons[number]))
             self.group.addButton(made, number)

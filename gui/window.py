@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, QTimer
-from PySide6.QtGui import QAction, QCloseEvent, QIcon, QUndoGroup
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QUndoGroup
 from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QMainWindow, QStackedWidget, QWidget
 
 from engine.files import read_shop_file
@@ -54,6 +54,7 @@ class MainWindow(QMainWindow):
         self.start_page = StartPage(self)
         self.new_shop: NewShop | None = None
         self._has_shop = False
+        self.setAcceptDrops(True)
         self._lay_out()
         self._connect()
         shop.install(self)
@@ -80,7 +81,7 @@ class MainWindow(QMainWindow):
         self.document.opened.connect(self._enter_shop)
         self.document.tables_changed.connect(self._follow_tables)
         self.document.path_changed.connect(self._show_title)
-        self.document.undo_stack.cleanChanged.connect(self._show_title)
+        self.document.undo_stack.cleanChanged.connect(self._show_modified)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_colours)
 
     def add_page(
@@ -257,7 +258,17 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         name = self.shop_name.replace("[*]", "")
         self.setWindowTitle(f"{name}[*] {DASH} {PROGRAM}" if self._has_shop else f"{PROGRAM}[*]")
-        self.setWindowModified(self.document.is_modified)
+        
+    def _show_modified(self, is_clean: bool) -> None:
+        self.setWindowModified(not is_clean)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        event.setAccepted(len(urls) == 1 and urls[0].isLocalFile())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        QTimer.singleShot(0, self, lambda: self.storage.open(path))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():

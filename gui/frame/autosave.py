@@ -72,8 +72,8 @@ class Autosave(QObject):
         self._lock: OpenLock | None = None
         self.timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self.timer.timeout.connect(self.save)
-        document.undo_stack.indexChanged.connect(self._plan)
-        document.undo_stack.cleanChanged.connect(self._plan)
+        document.changed.connect(self._plan)
+        document.undo_stack.cleanChanged.connect(self._follow_clean)
 
     def save(self) -> bool:
         """Whether the work is now safe."""
@@ -105,7 +105,8 @@ class Autosave(QObject):
             self._lock = None
 
     def _plan(self) -> None:
-        if not self._document.is_modified:
-            self.clear()
-        elif not self.timer.isActive():
+        if not self.timer.isActive():
             self.timer.start()
+
+    def _follow_clean(self, is_clean: bool) -> None:
+        self.clear() if is_clean else self._plan()

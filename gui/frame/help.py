@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
 from gui import dialogs, theme
 from gui.frame.folders import backups_folder, log_file
-from gui.widgets import column, filter_box, row
+from gui.widgets import column, filter_box, name_list, row
 from gui.words import tr
 from resources import FOLDER
 
@@ -38,8 +38,8 @@ class HelpViewer(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Help"))
         self._pages = sorted(DOCS.glob("*.md"), key=lambda p: (p.name != _GUIDE, _title(p)))
-        self.contents = QListWidget(objectName="names", wordWrap=True)
-        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.contents = name_list(tr("Contents"))
+        self.contents.setWordWrap(True)
         self.contents.addItems([_title(page) for page in self._pages])
         self.text = QTextBrowser(openLinks=False)
         self.search = filter_box(tr("Search"))

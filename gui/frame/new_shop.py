@@ -51,7 +51,8 @@ class _Basics(QWidget):
         grid = QGridLayout(hours)
         grid.setContentsMargins(0, 0, 0, 0)
         for number in range(7):
-            is_open = QCheckBox(words.weekday(number, long=True), checked=True)
+            is_open = QCheckBox(words.weekday(number, long=True))
+            is_open.setChecked(True)
             opens, closes = self._time(9, is_open), self._time(17, is_open)
             for place, part in enumerate((is_open, opens, label(tr("to")), closes)):
                 grid.addWidget(part, number, place)
@@ -71,7 +72,9 @@ class _Basics(QWidget):
         self.setFocusProxy(self.name)
 
     def _time(self, hour: int, is_open: QCheckBox) -> QTimeEdit:
-        box = QTimeEdit(QTime(hour, 0), wrapping=True, minimumWidth=110)
+        box = QTimeEdit(QTime(hour, 0))
+        box.setWrapping(True)
+        box.setMinimumWidth(110)
         box.setDisplayFormat("h:mm ap" if words.has_12_hour_clock() else "HH:mm")
         box.setAccessibleName(is_open.text())
         is_open.toggled.connect(box.setEnabled)
@@ -162,7 +165,7 @@ class NewShop(QWidget):
         self.back.setEnabled(number > 0)
         self.next.setText(tr("Finish") if number == 3 else tr("Next"))
         self._steps.setCurrentIndex(number)
-        self._steps.currentWidget().setFocus()
+        (self.basics, self.skills, self.people, self.demand.grid)[number].setFocus()
 
     def _go_on(self) -> None:
         self.next.setFocus()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtWidgets import (
@@ -16,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from gui import theme
 from gui.document import Document
-from gui.widgets import column, row
+from gui.widgets import column, menu_button, name_list, row
 from gui.words import tr
 
 Factory = Callable[[], QWidget]
@@ -61,10 +62,7 @@ class Page(QWidget):
         """Widgets for the corner beside the tabs, not built yet."""
         self._document = document
         self._bar = QTabBar(expanding=False)
-        self._more = QToolButton(text=tr("More"))
-        self._more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self._more.setProperty("role", "menu")
-        self._more.setMenu(QMenu(self._more))
+        self._more = menu_button(QMenu(tr("More"), self))
         self._head = QWidget()
         self._corner = row(self._bar, self._more, None, on=self._head)
         self._corner.setContentsMargins(12, 4, 12, 0)
@@ -107,7 +105,7 @@ class Page(QWidget):
             if visible != self._bar.isTabVisible(index):
                 self._bar.setTabVisible(index, visible)
             if not visible:
-                menu.addAction(tab.title, lambda key=tab.key: self.show_tab(key))
+                menu.addAction(tab.title, partial(self.show_tab, tab.key))
         several = len(self.tabs) - len(menu.actions()) > 1
         self._bar.setVisible(several)
         self._more.setVisible(not menu.isEmpty())
@@ -123,9 +121,9 @@ class Pages(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.pages: dict[str, Page] = {}
-        self.side_bar = QListWidget(objectName="pages", iconSize=QSize(20, 20))
-        self.side_bar.setAccessibleName(tr("Pages"))
-        self.side_bar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.side_bar = name_list(tr("Pages"))
+        self.side_bar.setObjectName("pages")
+        self.side_bar.setIconSize(QSize(20, 20))
         self._document = document
         self._stack = QStackedWidget()
         row(self.side_bar, self._stack, on=self).setSpacing(0)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QProgressBar, QSizePolicy, QToolBar, QToolB
 from engine.solve import EFFORTS, Progress, Result
 from gui import theme, words
 from gui.frame.week_picker import WeekPicker
-from gui.widgets import action, button, label
+from gui.widgets import action, button, label, menu_button
 from gui.words import tr
 
 if TYPE_CHECKING:
@@ -19,18 +19,10 @@ if TYPE_CHECKING:
 _PROGRESS_STEPS = 1000
 
 
-def _menu_button(menu: QMenu, icon: str) -> QToolButton:
-    made = QToolButton(text=menu.title().replace("&", ""), icon=theme.icon(icon))
-    made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    made.setProperty("role", "menu")
-    made.setMenu(menu)
-    return made
-
-
 class ToolBar(QToolBar):
     def __init__(self, window: "MainWindow", undo: QAction, redo: QAction, export: QMenu) -> None:
-        super().__init__(tr("Tools"), objectName="tools", movable=False, iconSize=QSize(20, 20))
+        super().__init__(tr("Tools"), movable=False, iconSize=QSize(20, 20))
+        self.setObjectName("tools")
         self._window, self._builder = window, window.builder
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggleViewAction().setVisible(False)
@@ -42,7 +34,7 @@ class ToolBar(QToolBar):
             self.fontMetrics().horizontalAdvance(self.build.text()) + 64
         )
         self.efforts = QMenu(tr("Effort"), self)
-        self._effort_button = _menu_button(self.efforts, "timer-outline")
+        self._effort_button = menu_button(self.efforts, "timer-outline")
         self.status = label()
         self._progress = QProgressBar()
         self._progress.setFixedWidth(220)
@@ -65,7 +57,7 @@ class ToolBar(QToolBar):
             arrow = QToolButton()
             arrow.setDefaultAction(step)
             self.addWidget(arrow)
-        self._export = self.addWidget(_menu_button(export, "tray-arrow-down"))
+        self._export = self.addWidget(menu_button(export, "tray-arrow-down"))
         self.addWidget(self._effort_button)
         self.addWidget(self.build_button)
         self._window.statusBar().addPermanentWidget(self.status)

@@ -3,7 +3,7 @@
 import datetime as dt
 from typing import cast
 
-from PySide6.QtCore import QDate, Qt
+from PySide6.QtCore import QDate, QSize, Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from engine.model.calendar import ONE_DAY
@@ -23,12 +23,15 @@ class WeekPicker(QWidget):
         )
         self.on = action(self, tr("Next week"), lambda: self._step(1), "Alt+Right", "chevron-right")
         self.today = action(self, tr("This week"), lambda: self.go_to(dt.date.today()), "Alt+Home")
-        self.days = QToolButton(objectName="week", toolTip=tr("Choose the week"))
+        self.days = QToolButton()
+        self.days.setObjectName("week")
+        self.days.setToolTip(tr("Choose the week"))
         self.days.clicked.connect(self._open_calendar)
         self._when = label(role="muted")
         back, on = QToolButton(), QToolButton()
-        back.setDefaultAction(self.back)
-        on.setDefaultAction(self.on)
+        for arrow, step in ((back, self.back), (on, self.on)):
+            arrow.setDefaultAction(step)
+            arrow.setIconSize(QSize(22, 22))
         row(back, self.days, on, self._when, on=self).setSpacing(2)
         document.tables_changed.connect(self._refresh)
 

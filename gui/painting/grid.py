@@ -29,7 +29,7 @@ _ARROWS = {
 }  # fmt: skip
 
 Cell = tuple[int, int]
-"""A day, and a step counted from the left edge."""
+"""A day, and the minute at which a step begins."""
 
 
 class Block(NamedTuple):
@@ -73,12 +73,10 @@ class WeekGrid(QWidget):
 
     @property
     def marked_hours(self) -> Span:
-        first, last = sorted(min(c[1], self._steps - 1) for c in (self._anchor, self._cursor))
-        return self.hours[0] + first * self.step, self.hours[0] + (last + 1) * self.step
+        first, last = sorted(self._inside(*cell)[1] for cell in (self._anchor, self._cursor))
+        return first, last + self.step
 
-    @property
-    def _steps(self) -> int:
-        return (self.hours[1] - self.hours[0]) // self.step
+    
 
     @property
     def _area(self) -> QRectF:
@@ -100,10 +98,11 @@ class WeekGrid(QWidget):
     def _cell_at(self, point: QPointF) -> Cell:
         area = self._area
         day = int((point.y() - area.top()) * 7 / area.height())
-        return self._inside(day, int((point.x() - area.left()) * self._steps / area.width()))
+        minutes = (point.x() - area.left()) * (self.hours[1] - self.hours[0]) / area.width()
+        return self._inside(day, self.hours[0] + int(minutes // self.step) * self.step)
 
-    def _inside(self, day: int, step: int) -> Cell:
-        return min(max(day, 0), 6), min(max(step, 0), self._steps - 1)
+    def _inside(self, day: int, minute: int) -> Cell:
+        return min(max(day, 0), 6), min(max(minute, self.hours[0]), self.hours[1] - self.step)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point, area = event.position(), self._area
@@ -114,7 +113,7 @@ class WeekGrid(QWidget):
         if point.x() > area.right():
             self.copy_asked.emit(self._cursor[0], event.globalPosition().toPoint())
         elif point.x() < area.left():
-            self._cursor = self._cursor[0], self._steps - 1
+            self._cursor = self._cursor[0], self.hours[1]
             self.marked.emit()
         else:
             self._is_dragging = True
@@ -146,7 +145,8 @@ class WeekGrid(QWidget):
         key = Qt.Key(event.key())
         if key in _ARROWS:
             down, right = _ARROWS[key]
-            self._cursor = self._inside(self._cursor[0] + down, self._cursor[1] + right)
+            day, minute = self._inside(*self._cursor)
+            self._cursor = self._inside(day + down, minute + right * self.step)
             self._is_keying = True
             if not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
                 self._anchor = self._cursor

@@ -1,6 +1,7 @@
 """What the two painted pages share: a list to choose from, the week, and copying days."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QListWidget, QMenu, QSizePolicy, QWidget
@@ -12,7 +13,7 @@ from gui import words
 from gui.document import Document
 from gui.painting.grid import Block, WeekGrid
 from gui.painting.week import WEEK_MINUTES, Piece, Week, runs
-from gui.widgets import Item, Refresher, column, filter_box, label, row
+from gui.widgets import Item, Refresher, column, filter_box, label, name_list, row
 from gui.words import tr
 
 _USUAL_HOURS = (7 * 60, 21 * 60)
@@ -31,9 +32,7 @@ class WeekPainter(QWidget):
         self.document = document
         self.day_start = 0
         """The minute at which a line of the grid begins, so that a night stays with its evening."""
-        self.names = QListWidget(objectName="names")
-        self.names.setAccessibleName(tr(self.name_header))
-        self.names.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.names = name_list(tr(self.name_header))
         self.grid = WeekGrid()
         self.grid.setAccessibleName(hint)
         self.scope = QComboBox()
@@ -219,11 +218,11 @@ class WeekPainter(QWidget):
             (tr("Copy to Monday to Friday"), [n for n in weekday if weekday[n] < 5]),
             (tr("Copy to the weekend"), [n for n in weekday if weekday[n] >= 5]),
         ):
-            menu.addAction(title, lambda days=days: self.copy_day(day, days))
+            menu.addAction(title, partial(self.copy_day, day, days))
         menu.addSeparator()
         for other in (n for n in weekday if n != day):
             title = tr("Copy to {day}").format(day=words.weekday(weekday[other], long=True))
-            menu.addAction(title, lambda other=other: self.copy_day(day, [other]))
+            menu.addAction(title, partial(self.copy_day, day, [other]))
         menu.popup(place)
 
     def copy_day(self, source: int, days: Iterable[int]) -> None:

@@ -1,6 +1,6 @@
 """The box in which a cell is typed, with a picker for its kind."""
 
-from functools import cache
+from functools import cache, partial
 from typing import cast
 from zoneinfo import available_timezones
 
@@ -122,7 +122,7 @@ class CellEditor(QLineEdit):
         days = QMenu(self)
         days.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for day in choices_for(self._column, self._document):
-            days.addAction(cell_text.shown(self._column, day), lambda day=day: self._pick(day))
+            days.addAction(cell_text.shown(self._column, day), partial(self._pick, day))
         menu.setTitle(tr("One date"))
         days.addMenu(menu)
         return days

@@ -5,7 +5,7 @@ from typing import cast
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import (
-    QAbstractItemDelegate,
+    QAbstractItemDelegate, QAbstractItemView,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -21,7 +21,7 @@ from gui.widgets import action
 from gui.words import tr
 
 Hint = QAbstractItemDelegate.EndEditHint
-Move = QTableView.CursorAction
+Move = QAbstractItemView.CursorAction
 Key = QKeySequence.StandardKey
 
 _ARROW_WIDTH = 22
@@ -109,7 +109,7 @@ class SheetView(QTableView):
         for n, column in enumerate(self.sheet.columns):
             heading = self.fontMetrics().horizontalAdvance(tr(column.header)) + 22
             wordy = column.kind.name in ("text", "name", "names")
-            least = _NARROWEST * (1.5 if wordy and n == 0 else 1 if wordy else 0.8)
+            least = _NARROWEST * (1.5 if wordy else 1)
             fitted = min(self.sizeHintForColumn(n) + 14 + 12 * has_picker(column), _WIDEST)
             self.setColumnWidth(n, int(max(least, heading, fitted)))
 
@@ -120,7 +120,8 @@ class SheetView(QTableView):
         )
 
     def selected_lines(self) -> list[int]:
-        ranges = self.selectionModel().selection()
+        selection = self.selectionModel().selection()
+        ranges = map(selection.at, range(selection.count()))
         return sorted({n for r in ranges for n in range(r.top(), r.bottom() + 1)})
 
     def _selected(self) -> list[tuple[int, int]]:
@@ -211,7 +212,7 @@ class SheetView(QTableView):
         ):
             self.open_picker()
 
-    def moveCursor(self, move: Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+    def moveCursor(self, move: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         if move != Move.MoveNext:
             self._first_tabbed = None
         elif self._first_tabbed is None:

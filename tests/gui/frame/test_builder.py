@@ -1,0 +1,94 @@
+import datetime as dt
+import time
+
+import pytest
+
+from engine.judge import judge
+from engine.solve import Progress, Result
+from tests.gui.driving import answer, click
+from tests.shops import MONDAY, make_schedule, make_shift, make_shop_file
+
+FOUND = make_schedule(make_shift("09:00-13:00 Till"))
+
+
+@pytest.fixture
+def asked(window, monkeypatch):
+    """The options given to a solver that finds one schedule and then waits to be stopped."""
+    options = {}
+
+    def build(shop, stop, report, **given):
+        options.update(given)
+        report(Progress(0, preparing=True))
+        report(Progress(0.1, schedule=FOUND))
+        while not stop():
+            time.sleep(0.005)
+        return Result(FOUND, judge(shop, FOUND), 0, 0)
+
+    monkeypatch.setattr("engine.build.build", build)
+    window.document.open(make_shop_file())
+    return options
+
+
+def start(window, qtbot):
+    with qtbot.waitSignal(window.document.preview_changed):
+        click(window.tool_bar.build_button)
+
+
+def stop(window, qtbot):
+    with qtbot.waitSignal(window.builder.built):
+        click(window.tool_bar.build_button)
+
+
+def test_stop_keeps_the_best_so_far_as_one_undo_step(window, qtbot, asked):
+    document = window.document
+    start(window, qtbot)
+    assert document.preview == FOUND and not document.schedule.shifts
+    stop(window, qtbot)
+    assert document.schedule == FOUND and document.preview is None and document.result
+    document.undo_stack.undo()
+    assert not document.schedule.shifts and document.result is None
+
+
+def test_a_result_for_tables_that_changed_meanwhile_is_out_of_date(window, qtbot, asked):
+    start(window, qtbot)
+    window.document.edit("Edit", window.document.file.with_setting("Switch cost", "9"))
+    stop(window, qtbot)
+    assert window.document.result_is_out_of_date
+    assert window.document.shop.settings.switch_cost == 9
+
+
+def test_a_result_goes_to_its_own_week(window, qtbot, asked):
+    start(window, qtbot)
+    window.tool_bar.week_picker.on.trigger()
+    assert window.document.preview is None
+    stop(window, qtbot)
+    assert window.document.result is None and not window.document.schedule.shifts
+    window.tool_bar.week_picker.go_to(MONDAY + dt.timedelta(3))
+    assert window.document.schedule == FOUND and not window.document.result_is_out_of_date
+
+
+def test_opening_another_shop_drops_the_build(window, qtbot, asked):
+    start(window, qtbot)
+    window.document.open(make_shop_file())
+    qtbot.wait(30)
+    assert not window.builder.is_running and not window.document.is_modified
+
+
+def test_the_past_is_locked_in_a_week_that_has_begun(window, qtbot, asked):
+    window.tool_bar.week_picker.today.trigger()
+    click(window.tool_bar.build_button)
+    stop(window, qtbot)
+    assert asked["now"].date() == dt.date.today()
+
+
+def test_a_bad_cell_stops_the_build_and_is_shown(window, asked):
+    window.document.open(make_shop_file(employees="Name, Hourly rate \n Ana, lots"))
+    click(window.tool_bar.build_button)
+    assert "Staff, row 2, Hourly rate" in answer(window, "Show me")
+    assert window.pages.current == "staff" and not asked
+
+
+def test_a_shop_without_staff_is_sent_to_the_staff_page(window):
+    click(window.tool_bar.build_button)
+    answer(window, "Go to Staff")
+    assert window.pages.current == "staff"
