@@ -258,7 +258,7 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         name = self.shop_name.replace("[*]", "")
         self.setWindowTitle(f"{name}[*] {DASH} {PROGRAM}" if self._has_shop else f"{PROGRAM}[*]")
-        
+
     def _show_modified(self, is_clean: bool) -> None:
         self.setWindowModified(not is_clean)
 

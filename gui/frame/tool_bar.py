@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QProgressBar, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from engine.solve import EFFORTS, Progress, Result
-from gui import theme, words
+from gui import words
 from gui.frame.week_picker import WeekPicker
 from gui.widgets import action, button, label, menu_button
 from gui.words import tr

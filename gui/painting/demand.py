@@ -94,7 +94,8 @@ class DemandPainter(WeekPainter):
     def _days_of(self, span: Span) -> range:
         """The dates whose rows a stretch can meet. There are none in the weekday pattern."""
         first = (span[0] - self.day_start) // DAY_MINUTES
-        return range(first, (span[1] - 1) // DAY_MINUTES + 1) if self.week.dated else range(0)
+        last = first + 1 if self.day_start else (span[1] - 1) // DAY_MINUTES
+        return range(first, last + 1) if self.week.dated else range(0)
 
     def _own_dates(self, rows: list[Row], span: Span) -> list[Row]:
         """Gives each date in the stretch its own copy of its weekday's rows, ready to change."""

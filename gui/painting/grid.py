@@ -76,8 +76,6 @@ class WeekGrid(QWidget):
         first, last = sorted(self._inside(*cell)[1] for cell in (self._anchor, self._cursor))
         return first, last + self.step
 
-    
-
     @property
     def _area(self) -> QRectF:
         left = max(map(self.fontMetrics().horizontalAdvance, self.days)) + 20

@@ -97,6 +97,11 @@ class CellEditor(QLineEdit):
             self.setCompleter(completer)
         super().keyPressEvent(event)
 
+    def completed_text(self) -> str:
+        """What was typed, spelt like the choice that it completes to."""
+        choice = self.completer().currentCompletion() if self.completer() else ""
+        return choice if choice.casefold() == self.text().casefold() else self.text()
+
     def open_picker(self) -> None:
         if not has_picker(self._column):
             return

@@ -2,10 +2,19 @@
 
 from typing import cast
 
-from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPoint, QRect, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QItemSelectionModel,
+    QModelIndex,
+    QPoint,
+    QRect,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import (
-    QAbstractItemDelegate, QAbstractItemView,
+    QAbstractItemDelegate,
+    QAbstractItemView,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -38,6 +47,9 @@ class _Delegate(QStyledItemDelegate):
         editor = CellEditor(sheet.columns[index.column()], sheet.document, parent)
         editor.picked.connect(self._commit_pick, Qt.ConnectionType.QueuedConnection)
         return editor
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        model.setData(index, cast(CellEditor, editor).completed_text())
 
     def _commit_pick(self) -> None:
         if editor := self._view.indexWidget(self._view.currentIndex()):
@@ -212,7 +224,9 @@ class SheetView(QTableView):
         ):
             self.open_picker()
 
-    def moveCursor(self, move: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+    def moveCursor(
+        self, move: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier
+    ) -> QModelIndex:
         if move != Move.MoveNext:
             self._first_tabbed = None
         elif self._first_tabbed is None:

@@ -68,8 +68,9 @@ def test_only_a_command_keeps_the_window_shut(monkeypatch, arguments, opens):
 def test_the_start_page_loads_no_heavy_library(user_folders):
     script = f"""
 import pathlib, sys, platformdirs
+root = pathlib.Path({str(user_folders)!r})
 for kind in ("config", "data", "log"):
-    setattr(platformdirs, f"user_{{kind}}_path", lambda *a, **k: pathlib.Path({str(user_folders)!r}))
+    setattr(platformdirs, f"user_{{kind}}_path", lambda *a, **k: root)
 from PySide6.QtWidgets import QApplication
 from gui.window import MainWindow
 application = QApplication([])

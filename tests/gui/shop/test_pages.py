@@ -38,7 +38,9 @@ def test_a_ticked_contract_takes_the_countrys_rules(window):
     window.document.open(make_shop_file(rules={"Rules": "Full time"}))
     dialog = PresetDialog(window.document, window)
     dialog.open()
-    dialog.chooser.choice.setCurrentIndex(dialog.chooser.choice.findText("California", Qt.MatchFlag.MatchContains))
+    dialog.chooser.choice.setCurrentIndex(
+        dialog.chooser.choice.findText("California", Qt.MatchFlag.MatchContains)
+    )
     dialog.contracts.item(0).setCheckState(Qt.CheckState.Checked)
     click(dialog.buttons.button(QDialogButtonBox.StandardButton.Ok))
     assert window.document.shop.rules["Full time"].daily_overtime_after_hours == 8

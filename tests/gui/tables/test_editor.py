@@ -8,7 +8,16 @@ from engine.model.tables.catalog import TABLES
 from gui.tables import TableEditor
 from gui.tables.model import PROBLEM
 from tests.gui.driving import (
-    CTRL, SHIFT, answer, click, click_cell, paste, press, type_text, visible, visit,
+    CTRL,
+    SHIFT,
+    answer,
+    click,
+    click_cell,
+    paste,
+    press,
+    type_text,
+    visible,
+    visit,
 )  # fmt: skip
 from tests.shops import make_schedule, make_shift, make_shop_file
 
@@ -177,7 +186,12 @@ def test_the_locale_decides_what_a_typed_date_and_number_mean(window, staff):
         paste(window, "Ana\t03.04.2027\t4.4.27\t7,5")
     finally:
         QLocale.setDefault(before)
-    assert list(window.document.rows("leave")[0].values()) == ["Ana", "2027-04-03", "2027-04-04", "7.5"]
+    assert list(window.document.rows("leave")[0].values()) == [
+        "Ana",
+        "2027-04-03",
+        "2027-04-04",
+        "7.5",
+    ]
 
 
 def test_every_column_of_every_table_is_in_the_grid_or_the_form(window, qtbot):
