@@ -142,7 +142,8 @@ class PayrollPage(QWidget):
         """Spare width is shared out; with none, the table scrolls."""
         header = self.table.horizontalHeader()
         header.resizeSections(QHeaderView.ResizeMode.ResizeToContents)
-        spare = max(0, self.table.viewport().width() - header.length()) // max(1, header.count())
+        room = self.table.contentsRect().width() - self.table.verticalScrollBar().sizeHint().width()
+        spare = max(0, room - header.length()) // max(1, header.count())
         for section in range(header.count()):
             header.resizeSection(section, header.sectionSize(section) + spare)
 
