@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from engine.files.presets import apply_preset
 from engine.model.cells import WEEKDAYS, ZONE
 from engine.model.columns import Row
-from engine.model.parsing import next_monday, parse_leniently
+from engine.model.parsing import next_monday
 from engine.model.problems import FIRST_ROW
 from engine.model.shop_file import ShopFile
 from gui import words
@@ -24,7 +24,6 @@ from gui.frame.errors import problem_text
 from gui.painting.demand import DemandPainter
 from gui.shop.presets import PresetChooser
 from gui.tables import TableEditor
-from gui.tables.changes import with_rows
 from gui.widgets import button, column, label, row
 from gui.words import tr
 
@@ -118,13 +117,12 @@ class NewShop(QWidget):
         self.people = TableEditor(self.document, "employees", everyday)
         self.demand = DemandPainter(self.document)
         self.demand.scope.hide()
-        self._suggested: dict[str, list[Row]] = {}
         self._steps = QStackedWidget()
         for step in (self.basics, self.skills, self.people, self.demand):
             self._steps.addWidget(step)
         self._count, self._title = label(role="muted"), label(role="title")
         self._about, self._warning = label(wrap=True), label(role="danger", wrap=True)
-        self.back = button(tr("Back"), lambda: self._show(self._steps.currentIndex() - 1))
+        self.back = button(tr("Back"), self._go_back)
         self.next = button("", self._go_on, role="primary")
         self.next.setMinimumWidth(110)
         self._lay_out()
@@ -165,6 +163,7 @@ class NewShop(QWidget):
         self.back.setEnabled(number > 0)
         self.next.setText(tr("Finish") if number == 3 else tr("Next"))
         self._steps.setCurrentIndex(number)
+        self.document.undo_stack.clear()
         (self.basics, self.skills, self.people, self.demand.grid)[number].setFocus()
 
     def _go_on(self) -> None:
@@ -185,18 +184,22 @@ class NewShop(QWidget):
         else:
             self._show(self._steps.currentIndex() + 1)
 
-    def _suggest_demand(self) -> None:
-        """One person for each skill whenever the shop is open, except where it is painted."""
-        typed, rows = self.document.rows("demand"), []
-        without = with_rows(self.document.file, "demand", ())
-        for skill in list(parse_leniently(without.tables)[0].skills) or [
-            DemandPainter.default_name
-        ]:
-            own = [each for each in typed if each.get("Skill") == skill]
-            if own == self._suggested.get(skill, []):
-                own = [
-                    {**day, "Skill": skill, "People": "1"} for day in self.document.rows("hours")
-                ]
-                self._suggested[skill] = own
-            rows += own
+    def _go_back(self) -> None:
+        """Suggestions that were left alone are withdrawn, as hours and skills may now change."""
+        rows = list(self.document.rows("demand"))
+        for skill in self.document.shop.skills:
+            if self._demand_for(skill) == self._suggestion(skill):
+                rows = [each for each in rows if each.get("Skill") != skill]
         self.document.set_rows(self._title.text(), "demand", tuple(rows))
+        self._show(self._steps.currentIndex() - 1)
+
+    def _suggest_demand(self) -> None:
+        skills = self.document.shop.skills
+        rows = (each for k in skills for each in self._demand_for(k) or self._suggestion(k))
+        self.document.set_rows(self._title.text(), "demand", tuple(rows))
+
+    def _demand_for(self, skill: str) -> list[Row]:
+        return [each for each in self.document.rows("demand") if each.get("Skill") == skill]
+
+    def _suggestion(self, skill: str) -> list[Row]:
+        return [{**day, "Skill": skill, "People": "1"} for day in self.document.rows("hours")]

@@ -52,7 +52,7 @@ class DemandPainter(WeekPainter):
         self.people.valueChanged.connect(self.brushes.choose)
 
     def list_names(self) -> list[str]:
-        return list(self.document.shop.skills) or [self.default_name]
+        return list(self.document.shop.skills)
 
     def blocks(self) -> list[Block]:
         rows = self.own_rows()
