@@ -39,6 +39,6 @@ def run_window(path: Path | None) -> int:
     status = application.exec()
     sys.excepthook = sys.__excepthook__
     if any_worker_is_alive():
-        # The first compile cannot be interrupted, and would crash a Python that is shutting down.
+        # A task that is still in compiled code would crash a Python that is shutting down.
         os._exit(status)
     return status

@@ -200,8 +200,7 @@ class MainWindow(QMainWindow):
     def set_appearance(self, choice: str) -> None:
         self.settings.setValue("appearance", choice)
         theme.apply(choice)
-        self.document.changed.emit()
-        self.pages.refresh()
+        self.document.changed.emit()  # Pages draw themselves again, in the new colours.
 
     def _follow_system_colours(self) -> None:
         self.set_appearance(self.appearance)
@@ -216,11 +215,18 @@ class MainWindow(QMainWindow):
     def _begin_set_up(self) -> None:
         self.new_shop = NewShop()
         self.new_shop.finished.connect(self.storage.open_unsaved)
-        self.new_shop.cancelled.connect(self._end_set_up)
+        self.new_shop.cancelled.connect(lambda: self._leave_set_up(self._end_set_up))
         self.undo_group.addStack(self.new_shop.document.undo_stack)
         self._screens.addWidget(self.new_shop)
         self._show_screen()
         self.new_shop.basics.setFocus()
+
+    def _leave_set_up(self, then: dialogs.Answer) -> None:
+        if self.new_shop and self.new_shop.document.rows("employees"):
+            more = tr("The people that you have entered will be lost.")
+            dialogs.ask(self, tr("Stop setting up?"), more, {tr("Stop"): then}, tr("Carry on"))
+        else:
+            then()
 
     def _end_set_up(self) -> None:
         if self.new_shop:
@@ -277,9 +283,9 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_typing()
-        if self.document.is_modified:
+        if self.document.is_modified or self.new_shop:
             event.ignore()
-            self.storage.when_saved(self._close_anyway)
+            self._leave_set_up(lambda: self.storage.when_saved(self._close_anyway))
             return
         self.builder.cancel()
         for worker in self.findChildren(Worker):
@@ -293,5 +299,6 @@ class MainWindow(QMainWindow):
         self.settings.sync()
 
     def _close_anyway(self) -> None:
+        self._end_set_up()
         self.document.undo_stack.setClean()
         QTimer.singleShot(0, self, self.close)

@@ -10,6 +10,7 @@ from engine.files.samples import list_samples
 from gui import theme
 from gui.frame.help import show_about, show_help
 from gui.frame.tool_bar import ToolBar
+from gui.tables.view import SheetView
 from gui.widgets import action
 from gui.words import tr
 
@@ -36,6 +37,8 @@ class Menus:
         self.redo = self._step(window.undo_group.createRedoAction(window), Key.Redo, "redo")
         self.by_key["edit"].addActions([self.undo, self.redo])
         self.by_key["edit"].addSeparator()
+        self.by_key["edit"].aboutToShow.connect(self._offer_table_actions)
+
         self.by_key["help"].addActions(
             [
                 action(window, tr("Guide"), partial(show_help, window), Key.HelpContents),
@@ -61,6 +64,15 @@ class Menus:
         menu.addSeparator()
         menu.addActions([picker.back, picker.on, picker.today])
         menu.addSeparator()
+
+    def _offer_table_actions(self) -> None:
+        """The Edit menu also has the actions of the table that is being worked on."""
+        menu, focused = self.by_key["edit"], self._window.focusWidget()
+        for each in menu.actions():
+            if isinstance(each.parent(), SheetView):
+                menu.removeAction(each)
+        if isinstance(focused, SheetView):
+            menu.addActions(focused.actions())
 
     def _step(self, step: QAction, key: Key, icon: str) -> QAction:
         step.setShortcuts(key)

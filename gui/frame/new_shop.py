@@ -13,17 +13,19 @@ from PySide6.QtWidgets import (
 )
 
 from engine.files.presets import apply_preset
-from engine.model.cells import WEEKDAYS, ZONE
+from engine.model.cells import WEEKDAYS, ZONE, split_list
 from engine.model.columns import Row
 from engine.model.parsing import next_monday
-from engine.model.problems import FIRST_ROW
+from engine.model.problems import FIRST_ROW, did_you_mean
 from engine.model.shop_file import ShopFile
+from engine.model.tables.catalog import TABLES
 from gui import words
 from gui.document import Document
 from gui.frame.errors import problem_text
 from gui.painting.demand import DemandPainter
 from gui.shop.presets import PresetChooser
 from gui.tables import TableEditor
+from gui.tables.changes import add_names, names_in
 from gui.widgets import button, column, label, row
 from gui.words import tr
 
@@ -169,6 +171,8 @@ class NewShop(QWidget):
     def _go_on(self) -> None:
         self.next.setFocus()
         step = self._steps.currentWidget()
+        if step is self.people:
+            self._list_typed_skills()
         if step is self.basics:
             self.document.edit(self._title.text(), self.basics.applied_to(self.document.file))
         if isinstance(step, TableEditor):
@@ -183,6 +187,18 @@ class NewShop(QWidget):
             self.finished.emit(self.document.file)
         else:
             self._show(self._steps.currentIndex() + 1)
+
+    def _list_typed_skills(self) -> None:
+        """Skills that come with a pasted staff list join those of the step before."""
+        file = self.document.file
+        if listed := names_in(file, "skills"):
+            typed = split_list(
+                ",".join(each.get("Skills", "") for each in self.document.rows("employees"))
+            )
+            new = {name.casefold(): name for name in typed if not did_you_mean(name, listed)}
+            self.document.edit(
+                self._title.text(), add_names(file, TABLES["skills"], [*new.values()])
+            )
 
     def _go_back(self) -> None:
         """Suggestions that were left alone are withdrawn, as hours and skills may now change."""

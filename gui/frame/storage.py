@@ -58,11 +58,11 @@ class Storage(QObject):
 
     def choose_and_open(self) -> None:
         kinds = f"{tr('Shops')} (*{SHOP_ENDING} *.xlsx *.xls *.ods *.txt);;{tr('All files')} (*)"
-        dialogs.choose_path(self._window, tr("Open a shop"), self._folder(), self.open, kinds)
+        dialogs.choose_path(self._window, tr("Open a shop"), self.folder(), self.open, kinds)
 
     def choose_and_open_folder(self) -> None:
         title = tr("Open a folder of CSV files")
-        dialogs.choose_path(self._window, title, self._folder(), self.open)
+        dialogs.choose_path(self._window, title, self.folder(), self.open)
 
     def open(self, path: Path) -> None:
         self.when_saved(lambda: self._read(path.absolute()))
@@ -155,7 +155,7 @@ class Storage(QObject):
 
         self._window.finish_typing()
         name = self._window.shop_name.translate(_NOT_IN_FILE_NAMES).strip(" .")
-        start = self._folder() / f"{name}{ending}"
+        start = self.folder() / f"{name}{ending}"
         dialogs.choose_path(
             self._window, tr("Save as"), start, chosen, f"{kind} (*{ending})", ending
         )
@@ -255,6 +255,7 @@ class Storage(QObject):
         paths = [*([] if forget else [path]), *(each for each in self.recent if each != path)]
         self._window.settings.setValue("recent", [str(each) for each in paths[:_MOST_RECENT]])
 
-    def _folder(self) -> Path:
+    def folder(self) -> Path:
+        """Where file dialogs begin."""
         known = [*(path.parent for path in self.recent), platformdirs.user_documents_path()]
         return next((folder for folder in known if folder.is_dir()), Path.home())

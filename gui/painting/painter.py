@@ -45,7 +45,7 @@ class WeekPainter(QWidget):
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._body = QWidget()
         self._lay_out(tools, hint)
-        Refresher(self, document.tables_changed, self.refresh)
+        Refresher(self, document.changed, self.refresh)
         document.opened.connect(self.scope.clear)
         self.names.currentRowChanged.connect(self._draw)
         self.scope.activated.connect(self._draw)

@@ -4,7 +4,7 @@ from functools import cache, partial
 from typing import cast
 from zoneinfo import available_timezones
 
-from PySide6.QtCore import QDate, QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QDate, QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QCalendarWidget,
@@ -23,12 +23,13 @@ from gui import theme
 from gui.document import Document
 from gui.tables import cell_text
 from gui.tables.changes import names_in
-from gui.words import tr
+from gui.widgets import name_list
+from gui.words import locale, tr
 
 _SEVERAL = ("names", "weekdays")
 _COMPLETED = ("name", "choice", "day", "zone")
 _DATED = ("date", "day", "moment")
-_MOST_LINES = 12
+_MOST_LINES = 10
 
 
 @cache
@@ -56,6 +57,8 @@ def has_picker(column: Column) -> bool:
 def calendar_menu(parent: QWidget, selected: QDate) -> tuple[QMenu, QCalendarWidget]:
     menu, calendar = QMenu(parent), QCalendarWidget()
     calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
+    calendar.setLocale(locale())
+    calendar.setMinimumSize(300, 240)
     calendar.setSelectedDate(selected)
     for weekend in (Qt.DayOfWeek.Saturday, Qt.DayOfWeek.Sunday):
         calendar.setWeekdayTextFormat(weekend, calendar.weekdayTextFormat(Qt.DayOfWeek.Monday))
@@ -133,12 +136,15 @@ class CellEditor(QLineEdit):
         return days
 
     def _list_menu(self) -> QMenu:
-        menu, listing = QMenu(self), QListWidget()
+        menu, listing = QMenu(self), name_list(tr(self._column.header))
+        line_height, widest = self.fontMetrics().height() + 12, 0
         several = self._column.kind.name in _SEVERAL
         typed = {name.casefold() for name in (split_list(self.text()) or ("",))}
         for choice in choices_for(self._column, self._document):
             item = QListWidgetItem(cell_text.shown(self._column, choice), listing)
             item.setData(Qt.ItemDataRole.UserRole, choice)
+            item.setSizeHint(QSize(0, line_height))
+            widest = max(widest, self.fontMetrics().horizontalAdvance(item.text()))
             is_typed = choice.casefold() in typed
             if several:
                 item.setCheckState(Qt.CheckState.Checked if is_typed else Qt.CheckState.Unchecked)
@@ -146,10 +152,7 @@ class CellEditor(QLineEdit):
             elif is_typed or (choice == "09:00" and not self.text()):
                 listing.setCurrentItem(item)
         lines = min(max(listing.count(), 1), _MOST_LINES)
-        listing.setFixedSize(
-            max(self.width(), listing.sizeHintForColumn(0) + 24),
-            lines * max(listing.sizeHintForRow(0), 16) + 6,
-        )
+        listing.setFixedSize(max(self.width(), widest + 64), lines * line_height + 10)
         listing.itemClicked.connect(self._tick if several else self._choose)
         if several:
             menu.aboutToHide.connect(self.picked)

@@ -96,7 +96,9 @@ def _keep_implied_skills(before: ShopFile, after: ShopFile) -> ShopFile:
     if names_in(before, "skills") or not (listed := names_in(after, "skills")):
         return after
     known = {name.casefold() for name in listed}
-    implied = (name for name in parse_leniently(before.tables)[0].skills if name.casefold() not in known)
+    implied = (
+        name for name in parse_leniently(before.tables)[0].skills if name.casefold() not in known
+    )
     in_use = [name for name in implied if _carry(before, "skills", {name.casefold(): ""})[1]]
     return add_names(after, TABLES["skills"], in_use)
 

@@ -172,14 +172,16 @@ class TableEditor(QWidget):
         return self.sheet.row(index.row()).get(wanted.header, ""), index.data(PROBLEM)
 
     def _unknown_names(self) -> list[str]:
-        line, place = self._place
-        kind = self.sheet.columns[place].kind
-        text = self.sheet.row(line).get(self.sheet.columns[place].header, "")
-        if not kind.refers_to or not text:
+        """Those of the current column, in all the marked rows."""
+        current = self.sheet.columns[self._place[1]]
+        if not current.kind.refers_to:
             return []
-        known = {name.casefold() for name in names_in(self.document.file, kind.refers_to)}
-        typed = split_list(text) if kind.name == "names" else (text,)
-        return [name for name in typed if name.casefold() not in known]
+        lines = {self._place[0], *self.view.selected_lines()}
+        texts = [self.sheet.row(line).get(current.header, "") for line in sorted(lines)]
+        typed = split_list(",".join(texts)) if current.kind.name == "names" else texts
+        known = {name.casefold() for name in names_in(self.document.file, current.kind.refers_to)}
+        spelling = {name.casefold(): name for name in typed if name}
+        return [name for folded, name in spelling.items() if folded not in known]
 
     def _add_unknown_names(self) -> None:
         target = TABLES[self.sheet.columns[self._place[1]].kind.refers_to]
