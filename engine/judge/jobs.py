@@ -18,6 +18,8 @@ UNFINISHED = "unfinished jobs"
 AllWork = Mapping[tuple[str, int], Sequence[Work]]
 Found = Iterator[tuple[Work, str]]
 """The work at fault, with the words that follow the operation's name."""
+Blamed = Iterator[tuple[str, Fault]]
+"""Faults, each with the name of its job."""
 
 
 def _steps(work: Sequence[Work]) -> int:
@@ -59,12 +61,7 @@ def job_length(shop: Shop, stage: Stage, work: Sequence[Work]) -> Found:
 _RULES = (job_skill, job_window, job_one_person, job_pause, job_length)
 
 
-def stage_name(job: Job, stage: Stage) -> str:
-    return job.name if len(job.stages) == 1 else f"{job.name}, operation {stage.order},"
-
-
-def faults_of_job(shop: Shop, job: Job, work: AllWork) -> Iterator[Fault]:
-    """What is wrong with one job taken alone."""
+def _faults_of_job(shop: Shop, job: Job, work: AllWork) -> Blamed:
     before: Stage | None = None
     for stage in job.stages:
         own = work.get((job.name, stage.order), ())
@@ -74,12 +71,13 @@ def faults_of_job(shop: Shop, job: Job, work: AllWork) -> Iterator[Fault]:
             if _steps(earlier) < before.steps or max(w.last for w in earlier) > own[0].first:
                 message = f"starts before operation {before.order} is finished."
                 found.append(("job_order", own[0], message))
+        name = job.name if len(job.stages) == 1 else f"{job.name}, operation {stage.order},"
         for rule, piece, message in found:
-            yield Fault(rule, piece.employee, piece.day, f"{stage_name(job, stage)} {message}")
+            yield job.name, Fault(rule, piece.employee, piece.day, f"{name} {message}")
         before = stage
 
 
-def _machine_faults(shop: Shop, work: AllWork) -> Iterator[Fault]:
+def _machine_faults(shop: Shop, work: AllWork) -> Blamed:
     runs = defaultdict(list)
     for job in known_jobs(shop).values():
         for stage in job.stages:
@@ -90,12 +88,12 @@ def _machine_faults(shop: Shop, work: AllWork) -> Iterator[Fault]:
         for piece, name in sorted(pieces):
             if busy_until is not None and piece.first < busy_until and name != busy_with:
                 message = f"{name} needs {machine} while {busy_with} is on it."
-                yield Fault("machine", piece.employee, piece.day, message)
+                yield name, Fault("machine", piece.employee, piece.day, message)
             if busy_until is None or piece.last > busy_until:
                 busy_until, busy_with = piece.last, name
 
 
-def _unknown_work(shop: Shop, work: AllWork) -> Iterator[Fault]:
+def _unknown_work(shop: Shop, work: AllWork) -> Blamed:
     jobs = known_jobs(shop)
     for (name, order), pieces in work.items():
         if name not in jobs:
@@ -104,7 +102,20 @@ def _unknown_work(shop: Shop, work: AllWork) -> Iterator[Fault]:
             message = f'"{name}" has no operation {order}.'
         else:
             continue
-        yield from (Fault("job", piece.employee, piece.day, message) for piece in pieces)
+        yield from ((name, Fault("job", p.employee, p.day, message)) for p in pieces)
+
+
+def _faults(shop: Shop, work: AllWork) -> Blamed:
+    """What is wrong in other weeks is theirs to show."""
+    own = (f for job in known_jobs(shop).values() for f in _faults_of_job(shop, job, work))
+    for name, fault in (*own, *_machine_faults(shop, work), *_unknown_work(shop, work)):
+        if fault.day in shop.calendar:
+            yield name, fault
+
+
+def misplaced_jobs(shop: Shop, schedule: Schedule) -> set[str]:
+    """The names of the jobs whose work breaks a rule."""
+    return {name for name, _ in _faults(shop, all_work(shop, schedule))}
 
 
 def all_work(shop: Shop, schedule: Schedule) -> AllWork:
@@ -131,11 +142,8 @@ def unfinished_jobs(shop: Shop, schedule: Schedule) -> list[str]:
 
 
 def job_findings(shop: Shop, schedule: Schedule) -> Findings:
-    jobs = known_jobs(shop)
-    if not jobs and not any(part.job for shift in schedule.shifts for part in shift.parts):
+    if not known_jobs(shop) and not any(p.job for shift in schedule.shifts for p in shift.parts):
         return [], {}
     work = all_work(shop, schedule)
-    faults = [fault for job in jobs.values() for fault in faults_of_job(shop, job, work)]
-    faults += [*_machine_faults(shop, work), *_unknown_work(shop, work)]
     points = sum(job.unfinished_cost + job.step_cost * n for job, n in _left(shop, work).items())
-    return [fault for fault in faults if fault.day in shop.calendar], {UNFINISHED: points}
+    return [fault for _, fault in _faults(shop, work)], {UNFINISHED: points}

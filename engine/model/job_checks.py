@@ -16,5 +16,3 @@ def _operation(row: Operation, shop: Shop) -> Found:
         yield "Order", f'"{row.job}" already has an operation {rows[place][0]}.'
     if row.repeats_until and not any(other.repeats for _, other in rows):
         yield "Repeats until", "Say under Repeats on which days the job comes."
-    if row.skill in shop.badges:
-        yield "Skill", f"{row.skill} is a reason to be present, and not work of its own."

@@ -8,11 +8,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.model.calendar import ONE_DAY, dates
-from engine.model.cells import WEEKDAYS, time_text
 from engine.model.schedule import OPEN, Shift
 from engine.model.shop import Shop
 from engine.model.tables.jobs import PRIORITIES, Operation
 
+_DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _LOOK_AHEAD = 7 * ONE_DAY
 _HOURS_FOR_A_JOB = 24
 _HOURS_FOR_AN_HOUR = 2
@@ -166,8 +166,16 @@ def moment_of(shop: Shop, step: int) -> dt.datetime:
 
 
 def step_text(shop: Shop, step: int) -> str:
-    """Such as "Tue 06:00", with the date where the weekday alone could mislead."""
+    """Such as "Tuesday 06:00", with the date where the weekday alone could mislead."""
     moment = moment_of(shop, step)
     plain = len(shop.calendar.days) <= 7 and moment.date() in shop.calendar
-    day = WEEKDAYS[moment.weekday()] + ("" if plain else f" {moment.date()}")
-    return f"{day} {time_text(moment.hour * 60 + moment.minute)}"
+    day = _DAY_NAMES[moment.weekday()] + ("" if plain else f" {moment.date()}")
+    return f"{day} {moment:%H:%M}"
+
+
+def span_text(shop: Shop, first: int, last: int) -> str:
+    """Such as "Tuesday 06:00–10:00"."""
+    start, end = moment_of(shop, first), moment_of(shop, last)
+    if start.date() == (end - dt.timedelta(minutes=1)).date():
+        return f"{step_text(shop, first)}\N{EN DASH}{end:%H:%M}"
+    return f"{step_text(shop, first)} to {step_text(shop, last)}"
