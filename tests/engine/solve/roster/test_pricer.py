@@ -16,7 +16,9 @@ def case():
     shop = roster_shop(
         {"First day": "2027-01-10", "Days": 7},
         employees="Name | Shift types \n Ana | Early, Late",
-        shift_types="Shift, From, To, Not next day \n Early, 6:00, 14:00 \n Late, 12:00, 22:00, Early",
+        shift_types="""Shift, From, To, Not next day
+            Early, 06:00, 14:00
+            Late, 12:00, 22:00, Early""",
         quotas="Shift \n Early \n Late",
         rules=FREE_RULES | {"Days in a row": 3},
         roster_rules={"Least total hours": 26, "Most total hours": 42, "Most weekends": 1},

@@ -8,6 +8,7 @@ from engine.model.schedule import Schedule
 from engine.solve import solve
 from tests.roster_shops import (
     FREE_RULES,
+    SHIFT_TYPES,
     least_total,
     line,
     random_roster_shop,
@@ -50,19 +51,24 @@ def test_the_worked_example_of_the_thesis_costs_one():
 
 
 def test_a_fractional_relaxation_is_closed_by_branching():
-    """Each works two days or none, and half of every such line would cover three days exactly."""
+    wanted = [1, 0, 2, 0, 1, 1, 1]
     shop = roster_shop(
-        {"Days": 3},
         employees="Name, Shift types \n Ana, Early \n Ben, Early",
-        quotas={"Shift": "Early", "People": 1, "Shortage cost": 10, "Surplus cost": 10},
-        roster_rules={"Least days in a row": 2, "Least days off": 2, "Most total hours": 16},
-        shift_limits={"Shift": "Early", "Most shifts": 2},
+        rules=FREE_RULES | {"Days in a row": 3},
+        quotas=[
+            {
+                "Day": day(n),
+                "Shift": "Early",
+                "People": people,
+                "Shortage cost": 100,
+                "Surplus cost": 1,
+            }
+            for n, people in enumerate(wanted)
+        ],
+        roster_rules={"Least days in a row": 2, "Least days off": 2, "Most total hours": 32},
     )
-    shop = replace(shop, saved=line(shop, "EE..", first=-4) | line(shop, "EE..", "Ben", -4))
-    after = line(shop, "..EE", first=3) | line(shop, "..EE", "Ben", 3)
-    shop = replace(shop, saved=shop.saved | after)
     result = solve(shop, iterations=5)
-    assert result.optimal and result.total == least_total(shop) == 10
+    assert result.optimal and result.total == least_total(shop) == 101
     assert result.figures["nodes"] > 1
 
 
@@ -111,7 +117,7 @@ def test_hours_that_cannot_be_reached_bend_that_rule_alone():
 def test_a_long_horizon_keeps_its_totals():
     shop = roster_shop(
         {"Days": 210},
-        shift_types="Shift, From, To \n Early, 06:00, 14:00 \n Late, 12:00, 22:30 \n Night, 22:00, 6:00",
+        shift_types=SHIFT_TYPES.replace("14:00, 22:00", "12:00, 22:30"),
         quotas=ONE_EACH,
         rules=FREE_RULES | {"Days in a row": 5},
         roster_rules={"Least total hours": 1100, "Most total hours": 1120, "Most weekends": 14},
