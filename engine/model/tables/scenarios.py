@@ -1,10 +1,13 @@
 """Other ways in which demand may turn out."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from engine.model import cells
 from engine.model.cells import Day
 from engine.model.columns import Table, column
+from engine.model.consistency import Found, contradictions
+from engine.model.shop import Shop
 from engine.model.tables.demand import day_column, from_column, to_column
 
 GIVEN = "Given"
@@ -37,9 +40,22 @@ class ScenarioRow:
     )  # fmt: skip
 
 
-TABLES = (
-    Table(
-        "scenarios", "Scenarios", ScenarioRow,
-        "Other ways in which demand may turn out. Demand itself stays the forecast.",
-    ),
+@lru_cache(maxsize=1)
+def weights_of(shop: Shop) -> dict[str, float]:
+    """The first Weight that is given for each scenario, by its folded name."""
+    rows = reversed(shop.rows(ScenarioRow))
+    return {row.scenario.casefold(): row.weight for row in rows if row.weight is not None}
+
+
+@contradictions.register
+def _one_weight(row: ScenarioRow, shop: Shop) -> Found:
+    first = weights_of(shop).get(row.scenario.casefold())
+    if row.weight not in (None, first):
+        yield "Weight", f'An earlier row gives "{row.scenario}" the Weight {first:g}.'
+
+
+SCENARIOS = Table(
+    "scenarios", "Scenarios", ScenarioRow,
+    "Other ways in which demand may turn out. Demand itself stays the forecast.",
 )  # fmt: skip
+TABLES = (SCENARIOS,)

@@ -1,0 +1,14 @@
+"""Which shops can be planned for busy and quiet days."""
+
+from engine.model.shop import Shop
+from engine.model.tables.jobs import Operation
+
+
+def why_unsupported(shop: Shop) -> str:
+    """A sentence, or nothing."""
+    advice = 'Turn "Plan for busy and quiet days" off to build its schedule.'
+    if any(person.employee.shift_types for person in shop.people.values()):
+        return f"Busy and quiet days cannot be planned for in a shop with named shifts. {advice}"
+    if shop.rows(Operation):
+        return f"Busy and quiet days cannot be planned for in a shop with jobs. {advice}"
+    return ""
