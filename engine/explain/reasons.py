@@ -275,5 +275,5 @@ def _possibility(
 
 
 def _sentence(start: str, drawbacks: Sequence[str]) -> str:
-    tail = f", with {listed(drawbacks)}" if drawbacks else ""
+    tail = f", with {listed(drawbacks, len(drawbacks))}" if drawbacks else ""
     return f"{start[0].upper()}{start[1:]}{tail}."

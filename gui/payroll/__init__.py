@@ -40,4 +40,5 @@ def _page(window: "MainWindow") -> QWidget:
 def _open_dialog(window: "MainWindow", kind: Kind, printing: bool = False) -> None:
     from gui.payroll.dialog import ExportDialog
 
+    window.finish_typing()
     ExportDialog(window, kind, printing=printing).open()
