@@ -7,6 +7,7 @@ from decimal import Decimal
 from engine.explain.holes import Judged
 from engine.explain.words import Words
 from engine.judge.fault import Fault, hours_text
+from engine.judge.jobs import UNFINISHED
 
 _DRAWBACKS = {
     "overtime": "overtime",
@@ -19,6 +20,7 @@ _DRAWBACKS = {
     "missed days": "a fixed working day missed",
     "fairness": "a less even share of the work",
     "shift mix": "a worse mix of shifts",
+    UNFINISHED: "work on a job left undone",
 }
 
 

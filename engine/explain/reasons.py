@@ -30,7 +30,11 @@ _FACTS = (
 )
 """Rules that no reshaping of a shift gets round, so that any other fault is beside the point."""
 _SHAPE = ("breaks", "shortest_stint", "longest_stretch", "switches", "start_time", "step_grid")
-_WEEKLY = ("days_per_week", "hours_a_week", "days_in_a_row", "rest", "total_hours", "weekends")
+_COUNTS = (
+    "days_per_week", "hours_a_week", "days_in_a_row", "rest", "total_hours", "weekends",
+    "runs_of_days", "free_weekends", "shifts_of_a_type",
+)  # fmt: skip
+"""Rules whose message is a count that reads on from "That would make"."""
 _TRIED_IN_FULL = 4
 
 
@@ -91,6 +95,8 @@ def _taker(now: Judged, without: Judged, name: str, shift: Shift, words: Words) 
         return Reason(name, _obstacle(name, faults), _main(faults)[0].rule)
     effect = effect_of(now, after)
     text = _sentence(effect.pay_text(words), effect.drawbacks())
+    if left := list(new_faults(now.verdict.faults, after.verdict.faults)):
+        text += f" Giving it up breaks a rule. {_obstacle(name, left[:1])}"
     return Reason(name, text, "", theirs, after.schedule, effect)
 
 
@@ -166,6 +172,8 @@ def _plain_reason(now: Judged, person: Person, hole: Hole, words: Words) -> Reas
                 return Reason(name, f"They are {blocked.reason} at that time.", "availability")
     elif shifts and shifts[0].shift_type == hole.quota.shift and not hole.quota.skills:
         return Reason(name, "Is already on it.", "working")
+    elif hole.quota.shift not in ("", *person.employee.shift_types):
+        return Reason(name, f"They do not work {hole.quota.shift}.", "shift_type")
     if days and len(shifts) == len(days) and all(shift.locked for shift in shifts):
         return Reason(name, f"Their shift ({words.times(shop, shifts[0])}) is locked.", "locked")
     return None
@@ -225,7 +233,7 @@ def _obstacle(name: str, faults: Sequence[Fault]) -> str:
     def told(fault: Fault) -> str:
         if fault.employee not in (name, ""):
             return f"For {fault.employee}: {fault.message}"
-        if fault.rule in _WEEKLY:
+        if fault.rule in _COUNTS:
             return f"That would make {fault.message[0].lower()}{fault.message[1:]}"
         return fault.message
 

@@ -191,8 +191,9 @@ class _Trials:
         text += f", for {effect.pay_text(words)}."
         if change.kind == HIRE:
             shifts = [words.shift(shop, shift) for shift in after.schedule.of(change.people[0])]
-            rate = words.money(shop.people[change.people[0]].rate(""), effect.currency)
-            text += f" At {rate} an hour, they would work {listed(shifts, 5)}."
+            rate = shop.people[change.people[0]].rate("")
+            who = f"At {words.money(rate, effect.currency)} an hour, they" if rate else "They"
+            text += f" {who} would work {listed(shifts, 5)}."
         moved = len(differences(self._present.schedule, after.schedule))
         text += f" {moved} shifts change." if moved > 1 else " 1 shift changes." * moved
         file = applied(self._file, [change]).with_horizon(shop, after.schedule)

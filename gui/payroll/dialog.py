@@ -6,7 +6,6 @@ from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import platformdirs
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QFileDialog, QFormLayout, QLayout, QLineEdit
 
@@ -188,7 +187,7 @@ class ExportDialog(QDialog):
 
     def _ask_path(self) -> Path | None:
         own, ending = self._document.path, self._kind.ending
-        near = own.parent if own else platformdirs.user_documents_path()
+        near = own.parent if own else self._window.storage.folder()
         folder = Path(self._window.property(_LAST_FOLDER) or near)
         if self._employee == "":
             chosen = QFileDialog.getExistingDirectory(self, tr("Choose a folder"), str(folder))

@@ -112,6 +112,13 @@ def test_an_open_named_shift_goes_to_those_who_work_its_type():
     ]
 
 
+def test_a_rule_that_the_giver_would_break_is_said():
+    shop = make_shop(**ROSTER, requests={"Employee": "Ana", "Day": "Tue", "Kind": "Required"})
+    shift = named_shift(shop, shop.people["Ana"], day(1), "Early")
+    cleo = takers(shop, make_schedule(shift), shift)[0]
+    assert cleo.schedule and "For Ana: They must work" in cleo.text
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_whatever_is_offered_is_legal_and_costs_what_is_stated(seed):
     shop = random_shop(seed)

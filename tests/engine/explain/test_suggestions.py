@@ -88,6 +88,16 @@ def test_a_large_team_is_replanned_only_in_part():
     assert first.change.kind == "train" and first.text.endswith("1 shift changes.")
 
 
+def test_named_shifts_get_changes_of_their_own():
+    file = make_shop_file(
+        employees="Name, Hourly rate, Shift types \n Ana, 10, Early",
+        demand=[],
+        shift_types="Shift, From, To \n Early, 06:00, 14:00 \n Late, 14:00, 22:00",
+        quotas="Day, Shift \n Mon, Early \n Sat, Late",
+    )
+    assert list(suggested(file)) == ["Let Ana work Late too", "Hire someone for Late"]
+
+
 def test_stopping_gives_no_suggestion_that_was_not_confirmed():
     assert suggestions(make_shop_file(), Schedule(), iterations=5, stop=lambda: True) == []
 
