@@ -49,5 +49,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:
         if os.environ.get("SHIFTWRIGHT_DEBUG"):
             traceback.print_exc()
-        say(f"Shiftwright met an error of its own: {error!r}. SHIFTWRIGHT_DEBUG=1 shows where.")
+        say(f"Shiftwright met an error of its own. {type(error).__name__}: {error!s:.300}")
+        say("Set SHIFTWRIGHT_DEBUG=1 to see where it happened.")
         return _UNEXPECTED

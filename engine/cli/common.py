@@ -39,6 +39,31 @@ def add_shop_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "shop", metavar="SHOP", type=Path, help="a shop file, a workbook or a folder of CSV files"
     )
+    add_answer_argument(parser)
+
+
+class _Pairs(argparse.Action):
+    """Collects repeated KEY=VALUE arguments in a dict."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, namespace: argparse.Namespace, text: Any, *_: Any
+    ) -> None:
+        key, equals, value = text.rpartition("=")
+        if not equals:
+            raise argparse.ArgumentError(self, f'"{text}" is not of the form {self.metavar}.')
+        setattr(namespace, self.dest, {**getattr(namespace, self.dest), key.strip(): value.strip()})
+
+
+def add_pairs_argument(parser: argparse.ArgumentParser, flag: str, form: str, help: str) -> None:
+    """`--answer a=b` may be repeated, and gives the dict `answers`."""
+    parser.add_argument(
+        flag, dest=f"{flag[2:]}s", metavar=form, action=_Pairs, default={}, help=help
+    )
+
+
+def add_answer_argument(parser: argparse.ArgumentParser) -> None:
+    help = "settle what a file leaves open, such as dates=day-first; the message names the choices"
+    add_pairs_argument(parser, "--answer", "QUESTION=ANSWER", help)
 
 
 def add_json_argument(parser: argparse.ArgumentParser) -> None:
@@ -49,7 +74,7 @@ def load_shop(arguments: argparse.Namespace) -> "tuple[ShopFile, Shop]":
     """Opens the shop of `add_shop_argument`, and says what was left unread."""
     from engine.files import open_shop
 
-    return open_shop(arguments.shop, say)
+    return open_shop(arguments.shop, say, arguments.answers)
 
 
 def verdict_json(verdict: "Verdict") -> dict[str, Any]:

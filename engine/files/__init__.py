@@ -9,6 +9,7 @@ from engine.files.forms import (
     write_shop_file,
 )
 from engine.files.shop_json import SHOP_ENDING
+from engine.files.shop_sheets import write_template
 
 __all__ = [
     "SHOP_ENDING",
@@ -19,4 +20,5 @@ __all__ = [
     "read_shop_file",
     "write_schedule_csv",
     "write_shop_file",
+    "write_template",
 ]

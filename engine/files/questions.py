@@ -1,6 +1,6 @@
 """What a file leaves open. The window asks; the command line names it and takes `--answer`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from engine.model.problems import InputError, Problem
@@ -57,3 +57,14 @@ class Findings:
         """The notes and assumptions, for the command line."""
         assumed = [question.with_flags() for question in self.unanswered if question.assumed]
         return list(dict.fromkeys((*assumed, *self.notes)))
+
+    def require(self, more: Sequence[Problem] = ()) -> None:
+        """Raises InputError with every open question and problem, if there is any."""
+        questions = [question.with_flags() for question in self.blocking]
+        if found := in_order((*questions, *self.problems, *more)):
+            raise (Undecided if questions else InputError)(*found)
+
+
+def in_order(problems: Sequence[Problem]) -> list[Problem]:
+    """By sheet and row, each once."""
+    return sorted(dict.fromkeys(problems), key=lambda problem: (problem.table, problem.row or 0))

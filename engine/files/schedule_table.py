@@ -42,9 +42,7 @@ class ScheduleRow:
     )  # fmt: skip
 
 
-SCHEDULE = Table(
-    "schedule", "Schedule", ScheduleRow, "Who works when.", spellings=("shifts", "rota")
-)
+SCHEDULE = Table("schedule", "Schedule", ScheduleRow, "Who works when.", spellings=("rota",))
 PUBLISHED = Table("published", "Published", ScheduleRow, "The shifts as staff were given them.")
 
 

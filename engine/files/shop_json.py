@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from engine.files.disk import FileError, plain_errors, write_bytes
+from engine.files.limits import MOST_SHOP_BYTES, check_bytes
 from engine.model.schedule import Part, Schedule, Shift
 from engine.model.shop_file import ShopFile
 
@@ -33,6 +34,7 @@ def write_json(shop_file: ShopFile, path: Path) -> None:
 
 def read_json(path: Path) -> ShopFile:
     with plain_errors(path):
+        check_bytes(path.name, path.stat().st_size, MOST_SHOP_BYTES)
         data = path.read_bytes()
     try:
         content = json.loads(data)

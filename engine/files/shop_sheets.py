@@ -4,14 +4,15 @@ import datetime as dt
 import os
 import re
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from engine.files.disk import atomic_write, check_writable, plain_errors
+from engine.files.disk import FileError, atomic_write, check_writable, plain_errors
 from engine.files.safe_text import csv_bytes, set_text
 from engine.files.schedule_table import PUBLISHED, SCHEDULE, schedule_headers, schedule_rows
+from engine.files.tidy import tidy
 from engine.model.clock import Clock
 from engine.model.columns import Column, Row, Table, Tables
 from engine.model.parsing import parse_leniently
@@ -39,17 +40,23 @@ def clock_of(tables: Tables) -> Clock:
     return parse_leniently({SETTINGS.name: tables.get(SETTINGS.name, ())})[0].clock
 
 
-def _sheets(shop_file: ShopFile, every_column: bool = False) -> Iterator[_Sheet]:
+def _sheets(shop_file: ShopFile) -> Iterator[_Sheet]:
     for table in TABLES.values():
         rows = shop_file.tables.get(table.name, ())
         used = dict.fromkeys(header for row in rows for header in row)
-        own = [c.header for c in table.columns if every_column or not c.group or c.header in used]
+        own = [c.header for c in table.columns if not c.group or c.header in used]
         headers = dict.fromkeys(SETTING_HEADERS if table is SETTINGS else own) | used
-        yield _Sheet(table, list(headers), rows)
+        yield _Sheet(table, list(headers), [_with_standard_times(table, row) for row in rows])
     clock = clock_of(shop_file.tables)
     for table, schedule in ((SCHEDULE, shop_file.schedule), (PUBLISHED, shop_file.published)):
         shifts = schedule_rows(schedule, clock)
         yield _Sheet(table, schedule_headers(shifts), shifts)
+
+
+def _with_standard_times(table: Table, row: Row) -> Row:
+    """Typed as 9 and 5, a night would be read back as a day."""
+    times = (c for c in table.columns if c.kind.name == "time" and c.header in row)
+    return {**row, **{column.header: tidy(column, row[column.header]) for column in times}}
 
 
 def write_folder(shop_file: ShopFile, folder: Path) -> None:
@@ -90,10 +97,46 @@ def finish_saving(folder: Path) -> None:
 
 def write_workbook(shop_file: ShopFile, path: Path) -> None:
     sheets = (s for s in _sheets(shop_file) if s.rows or s.table.name in _ALWAYS_WRITTEN)
-    _save_workbook(list(sheets), path)
+    _save_workbook(sheets, path)
 
 
-def _save_workbook(sheets: Sequence[_Sheet], path: Path) -> None:
+def write_template(path: Path) -> None:
+    """A workbook with every table and no rows. Each header has its help as a comment."""
+    if path.suffix.lower() != ".xlsx":
+        raise FileError(f'A template is a workbook, so "{path.name}" must end with .xlsx.')
+    settings = [{"Setting": column.header} for column in SETTINGS.columns]
+    sheets = [
+        _Sheet(table, SETTING_HEADERS, settings)
+        if table is SETTINGS
+        else _Sheet(table, [column.header for column in table.columns], ())
+        for table in TABLES.values()
+    ]
+    _save_workbook(sheets, path, _add_guidance)
+
+
+def _add_guidance(page: Any, sheet: _Sheet) -> None:
+    from openpyxl.comments import Comment
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    for place, column in enumerate(sheet.table.columns, 1):
+        is_setting = sheet.table is SETTINGS
+        title = page.cell(place + 1, 1) if is_setting else page.cell(1, place)
+        blank = f" Blank means {column.default}." if column.default else ""
+        need = " Required." if column.default is None else blank
+        title.comment = Comment(column.help + need, "Shiftwright", height=130, width=300)
+        letter = title.column_letter
+        if column.kind.name == "text" and not is_setting:
+            page.column_dimensions[letter].number_format = "@"
+        if column.kind.choices:
+            listed = f'"{",".join(column.kind.choices)}"'
+            choices = DataValidation(type="list", formula1=listed, allow_blank=True)
+            choices.add(f"B{place + 1}" if is_setting else f"{letter}2:{letter}5000")
+            page.add_data_validation(choices)
+
+
+def _save_workbook(
+    sheets: Iterable[_Sheet], path: Path, finish: Callable[[Any, _Sheet], None] | None = None
+) -> None:
     from openpyxl import Workbook
     from openpyxl.styles import Font
 
@@ -114,6 +157,8 @@ def _save_workbook(sheets: Sequence[_Sheet], path: Path) -> None:
                 described = row.get("Setting", "") if header == "Value" else header
                 if text:
                     _set_cell(page.cell(y, x), text, columns.get(described))
+        if finish:
+            finish(page, sheet)
     with atomic_write(path) as spare:
         book.save(spare)
 

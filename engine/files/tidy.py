@@ -45,7 +45,7 @@ def standard_text(kind: Kind, value: Any, typed: str) -> str:
         case "number" | "whole" | "money":
             return f"{value:f}" if isinstance(value, Decimal) else _number(value, typed)
         case "time":
-            return _time(value)
+            return clock_text(value)
         case "date" | "day":
             return day_text(value)
         case "moment":
@@ -53,7 +53,7 @@ def standard_text(kind: Kind, value: Any, typed: str) -> str:
         case "weekdays":
             return ", ".join(WEEKDAYS[day] for day in sorted(value))
         case "windows":
-            return ", ".join(f"{_time(first)}-{_time(last)}" for first, last in value)
+            return ", ".join(f"{clock_text(first)}-{clock_text(last)}" for first, last in value)
         case "names":
             return ", ".join(value)
         case "zone":
@@ -68,5 +68,6 @@ def _number(value: float, typed: str) -> str:
     return typed if is_standard else number_text(value)
 
 
-def _time(minutes: int) -> str:
+def clock_text(minutes: int) -> str:
+    """As `time_text`, but the end of the day stays 24:00."""
     return "24:00" if minutes == DAY_MINUTES else time_text(minutes)

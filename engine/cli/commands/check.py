@@ -29,7 +29,9 @@ def run(arguments: argparse.Namespace) -> int:
     from engine.model.tables.jobs import Operation
 
     _, shop = common.load_shop(arguments)
-    schedule = read_schedule(arguments.schedule, shop) if arguments.schedule else shop.schedule
+    schedule = shop.schedule
+    if arguments.schedule:
+        schedule = read_schedule(arguments.schedule, shop, common.say, arguments.answers)
     verdict = judge(shop, schedule)
     unfinished = list(unfinished_jobs(shop, schedule))
     if arguments.json:

@@ -153,8 +153,11 @@ def _print_json(result: "Result") -> None:
 
 def _print_text(result: "Result") -> None:
     common.print_verdict(result.verdict)
-    common.print_amount("No schedule costs less than", result.bound)
-    quality = "The best possible" if result.optimal else f"Within {result.gap:.1%} of the best"
-    print(f"\n{quality}: {len(result.schedule.shifts):,} shifts, in {result.seconds:.1f} s.")
+    summary = f"{len(result.schedule.shifts):,} shifts, in {result.seconds:.1f} s."
+    if "expected_total" not in result.figures:  # Such a plan does not aim at the forecast's bound.
+        common.print_amount("No schedule costs less than", result.bound)
+        quality = "The best possible" if result.optimal else f"Within {result.gap:.1%} of the best"
+        summary = f"{quality}: {summary}"
+    print(f"\n{summary}")
     for note in result.notes:
         print(note)

@@ -17,7 +17,7 @@ from engine.model.problems import InputError, Problem
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["SHEET_ENDINGS", "Grid", "pasted_grid", "read_frame", "read_grids"]
+__all__ = ["SHEET_ENDINGS", "Grid", "column_letters", "pasted_grid", "read_frame", "read_grids"]
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
 SHEET_ENDINGS = (*WORKBOOK_ENDINGS, ".csv", ".tsv", ".txt")
@@ -65,7 +65,7 @@ def read_frame(source: Path | str, findings: Findings | None = None) -> "pd.Data
 
     grids = workbook_grids(data, source.name, limits.MOST_BYTES, limits.MOST_TILL_ROWS)
     frames = {
-        grid.name: _headed(pd.DataFrame(grid.rows, dtype=str).fillna(""), grid.rows[:50])
+        grid.name: _headed(pd.DataFrame(_padded(grid), dtype=str), grid.rows[:50])
         for grid in grids
         if any(map(any, grid.rows[:50]))
     }
@@ -76,6 +76,10 @@ def read_frame(source: Path | str, findings: Findings | None = None) -> "pd.Data
         findings.notes.append(Problem("This sheet has other columns, and was not read.", name))
         del frames[name]
     return pd.concat(frames.values())
+
+
+def _padded(grid: Grid) -> list[list[str]]:
+    return [row + [""] * (grid.width - len(row)) for row in grid.rows]
 
 
 def _text_frame(text: str, name: str) -> "pd.DataFrame":

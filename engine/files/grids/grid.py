@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from engine.model.cells.numbers import number_text
 
@@ -26,6 +27,10 @@ class Grid:
     separator: str = ""
     """Empty for a sheet of a workbook."""
     hidden: bool = False
+
+    @cached_property
+    def width(self) -> int:
+        return max(map(len, self.rows), default=0)
 
 
 def cleaned(text: str) -> str:

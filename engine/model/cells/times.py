@@ -63,9 +63,15 @@ def split_span(text: str) -> tuple[str, str] | None:
     return first, last
 
 
+def is_standard(text: str) -> bool:
+    return re.fullmatch(r"\d\d:\d\d", text) is not None
+
+
 def parse_span(first: str, last: str) -> tuple[int, int]:
     """As on a rota: 9-5 ends at 17:00, and 1-5pm starts at 13:00."""
     start, end = parse_time(first), parse_time(last)
+    if is_standard(first) and is_standard(last):
+        return start, end
     if is_half_open(first) and _HALF.fullmatch(plain(last)):
         start = min(start % NOON, start % NOON + NOON, key=lambda s: (end - s - 1) % DAY_MINUTES)
     elif is_half_open(last) and (is_half_open(first) or _HALF.fullmatch(plain(first))):

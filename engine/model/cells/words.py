@@ -33,6 +33,7 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", plain(text))
 
 
+@lru_cache(maxsize=1 << 14)
 def folded(text: str) -> str:
     """Letters and digits alone, so that `Hourly_Rate` equals `hourly rate`."""
     return "".join(words_of(text))
