@@ -5,7 +5,7 @@ are guessed, and the user may change them. A `Reading` applies them, and collect
 notes and problems.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from copy import deepcopy
 from pathlib import Path
 
