@@ -77,6 +77,8 @@ class Import:
     def _load(self) -> None:
         self._loaded = Findings(self.answers)
         grids = load_grids(self.source, self._loaded)
+        if not grids:
+            raise InputError(*self._loaded.problems, *self._loaded.notes, "No sheet can be read.")
         self._skills = set(map(folded, skills_in(self.base.tables)))
         for grid in grids:
             self._skills.update(map(folded, _skills_listed(grid)))
@@ -107,7 +109,9 @@ class Import:
         if table is None:
             self.plans[grid] = Plan(None)
         elif header_row is None:
-            self.plans[grid] = plan_for(grid, table, self._skills)
+            plan = plan_for(grid, table, self._skills)
+            is_headed = any(role.use is not Use.KEPT for role in plan.roles)
+            self.plans[grid] = plan if is_headed else plan_at(grid, table, 0)
         else:
             self.plans[grid] = plan_at(grid, table, header_row, self._skills)
 

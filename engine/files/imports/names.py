@@ -31,7 +31,8 @@ def settle_namesakes(records: Sequence[Record], findings: Findings) -> list[Reco
         name = first.cells["Name"]
         answer = "one"
         if any(r.sheet == first.sheet or _disagree(first.cells, r.cells) for r in others):
-            asked = f'"{name}" is in row {first.row} of {first.sheet} too. Who are they?'
+            sheet = "" if first.sheet == others[0].sheet else f" of {first.sheet}"
+            asked = f'"{name}" is in row {first.row}{sheet} too. Is it the same person?'
             options = {"two": "Different people: number them", "one": "One person: join the rows"}
             answer = findings.ask(f"same-name:{name}", others[0].problem(asked, "Name"), options)
         for number, record in enumerate((first, *others), 1):

@@ -247,3 +247,19 @@ def missing_columns(table: Table, roles: Sequence[Role]) -> list[str]:
         given.update(("Day", "Date"))
         required.append(person_header(table) or "From")
     return [header for header in dict.fromkeys(required) if header not in given]
+
+
+def possible_roles(table: Table | None, header: str, present: Role) -> list[Role]:
+    """What the user may say that a column holds."""
+    roles = [Role(Use.KEPT), Role(Use.LEFT_OUT)]
+    if table:
+        own = [column.header for column in table.columns]
+        roles += [Role(Use.COLUMN, h) for h in (*SETTING_HEADERS * (table is SETTINGS), *own)]
+        roles += [Role(Use.FIRST_NAME), Role(Use.LAST_NAME)] if person_header(table) else []
+        roles += [Role(Use.SPAN)] if span_headers(table) else []
+    if table and table.name in ("employees", "demand") and header:
+        roles.append(Role(Use.SKILL, without_remark(header).strip(" ?")))
+    if table and table.name in BY_DAY_TABLES:
+        uses = DAY_USES[:1] if table.name == "demand" else DAY_USES
+        roles += [*filter(None, [day_role(header)]), *(Role(u, d) for u in uses for d in WEEKDAYS)]
+    return list(dict.fromkeys((*roles, present)))
