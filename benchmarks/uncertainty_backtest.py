@@ -59,7 +59,8 @@ def errors(sales: Sales, forecast: Forecast, monday: dt.date) -> np.ndarray:
 def realised(sales: Sales, forecast: Forecast, monday: dt.date, options) -> list[float]:
     """What the plan for busy and quiet days cost, and the plan for the forecast.
 
-    The manager is taken to know the days on which the shop will be shut.
+    The manager is taken to know the days on which the shop will be shut. The first plan takes
+    three searches, so the second gets one that is three times as long.
     """
     actual, workloads = week_of(sales, monday), [Workload("Staff", options.per_hour)]
     closed = [monday + dt.timedelta(n) for n in range(7) if not actual[n].any()]
@@ -68,7 +69,8 @@ def realised(sales: Sales, forecast: Forecast, monday: dt.date, options) -> list
     needed = ShopFile({**file.tables, "demand": rows}).shop().needs.people
     shop, happened = file.shop(), Scenarios.equally_likely(needed[None])
     price = Pricer(Leeway(shop, happened))
-    plans = (planner(shop, seconds=options.seconds) for planner in (solve_uncertain, solve))
+    sweeps = options.iterations
+    plans = solve_uncertain(shop, iterations=sweeps), solve(shop, iterations=3 * sweeps)
     return [price(plan.schedule, happened).expected for plan in plans]
 
 
@@ -78,7 +80,7 @@ def main() -> None:
     parser.add_argument("--per-hour", type=float, required=True, help="sales one person handles")
     parser.add_argument("--staff", type=int, default=8)
     parser.add_argument("--weeks", type=int, default=8)
-    parser.add_argument("--seconds", type=float, default=3, help="for each plan")
+    parser.add_argument("--iterations", type=int, default=500, help="for each search")
     options = parser.parse_args()
     frame = read_frame(options.till)
     sales = sales_of(frame, guess_columns(frame), options.till.name, Findings())

@@ -49,11 +49,12 @@ def main() -> None:
         totals = (price(s, futures.checking).totals for s in (result.schedule, forecast_plan))
         found = compare(futures, *totals)
         gap = recourse_gap(price.leeway, result.schedule, futures.checking.first(3))
+        own = result.figures["forecast_plan_expected_total"]
         print(
             f"±{percent:g}%: {seconds:.1f} s, {result.figures['planned_scenarios']} scenarios, "
             f"{len(result.verdict.faults)} faults, {found.expected:,.0f} against "
             f"{found.forecast_plan_expected:,.0f}, saving {found.saving:,.0f} "
-            f"± {found.margin:,.0f} (its own: {result.figures['forecast_plan_expected_total']:,.0f}); "
+            f"± {found.margin:,.0f} (as reported, against {own:,.0f}); "
             f"recourse {gap:.2%} above exact"
         )
 

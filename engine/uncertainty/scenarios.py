@@ -25,7 +25,7 @@ class Scenarios:
 
     @classmethod
     def equally_likely(cls, demand: NDArray[np.integer]) -> "Scenarios":
-        return cls(demand.astype(np.int16), np.full(len(demand), 1 / len(demand)))
+        return cls(np.ascontiguousarray(demand, np.int16), np.full(len(demand), 1 / len(demand)))
 
     def __len__(self) -> int:
         return len(self.chance)
