@@ -1,8 +1,11 @@
 """What can still be done with a planned shift on the day: move a break, stay late, or both."""
 
+import datetime as dt
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -15,18 +18,37 @@ from engine.model.person import Person, minutes_in
 from engine.model.schedule import BREAK, Part, Shift
 from engine.model.shop import Shop
 
-_SHAPE_RULES = frozenset({"longest_shift", "longest_stretch", "breaks"})
-"""Where a contract has one shift length, these hold for the planned shift and not for a stay."""
+_CHECKED_HERE = frozenset({"longest_shift", "longest_stretch", "breaks", "opening_hours"})
+"""The judge's rules that a stay need not pass with its break unmoved and the forecast's hours."""
+
+
+class Move(NamedTuple):
+    """A break moved within the stints on both sides of it, which grow and shrink with it."""
+
+    part: int = 0
+    minutes: int = 0
 
 
 class Change(NamedTuple):
-    shift: Shift
-    """As it is then worked."""
-    cost: float
+    planned: Shift
+    move: Move
     late_minutes: int
+    cost: float
     gained: tuple[int, ...]
     """The cells that are now covered, and in `lost` those that no longer are."""
     lost: tuple[int, ...]
+
+    @property
+    def worked(self) -> Shift:
+        parts, (n, minutes) = list(self.planned.parts), self.move
+        if minutes:
+            before, pause, after = parts[n - 1 : n + 2]
+            parts[n - 1 : n + 2] = (
+                replace(before, end=before.end + minutes),
+                replace(pause, start=pause.start + minutes, end=pause.end + minutes),
+                replace(after, start=after.start + minutes),
+            )
+        return _extended(replace(self.planned, parts=tuple(parts)), self.late_minutes)
 
 
 def lengths_in_steps(shop: Shop, hours: Sequence[float]) -> list[int]:
@@ -36,13 +58,8 @@ def lengths_in_steps(shop: Shop, hours: Sequence[float]) -> list[int]:
 
 def cells_of(shop: Shop, shift: Shift) -> set[int]:
     """The cells in which a shift covers demand."""
-    cells: set[int] = set()
-    for part in shift.parts:
-        if part.activity in shop.skill_index:
-            row = shop.skill_index[part.activity] * shop.steps
-            first, last = shop.steps_of(shift.day, part.start, part.end)
-            cells.update(range(row + max(first, 0), row + min(last, shop.steps)))
-    return cells
+    stints = (part for part in shift.parts if part.activity in shop.skill_index)
+    return {cell for p in stints for cell in _cells(shop, shift.day, p.activity, p.start, p.end)}
 
 
 class Changes:
@@ -76,47 +93,42 @@ class Changes:
         return {(f.day, f.message) for f in faults if f.rule not in ("hours_a_week", "home_share")}
 
     def _find(self, shift: Shift) -> tuple[Change, ...]:
+        """Where a contract has one shift length, its shape binds the planned shift and no stay."""
         shop, person = self._shop, self._shop.people[shift.employee]
-        if shift.shift_type:
+        step, rules = shop.step_minutes, person.rules
+        if shift.shift_type or any(part.start % step or part.end % step for part in shift.parts):
             return ()
-        known = {fault.message for fault in shift_faults(shop, person, shift)}
+        one_length = rules.shortest_shift_hours == rules.longest_shift_hours
+        moves = [_moved(shop, person, shift, move) for move in _moves(person, shift, step)]
+        pieces, found = shift.pieces, []
+        for late in (0, *takewhile(lambda n: self._may_stay(person, shift, n), self._stays)):
+            stay = _stay(shop, person, shift, late)
+            found += [
+                change._replace(
+                    late_minutes=late,
+                    cost=change.cost + stay.cost,
+                    gained=change.gained + stay.gained,
+                )
+                for change in moves
+                if late or change.move.minutes
+                if _has_legal_shape(person, pieces, change.move, 0 if one_length else late)
+            ]
+        return tuple(found)
 
-        def is_legal(changed: Shift, waived: frozenset[str] = frozenset()) -> bool:
-            faults = shift_faults(shop, person, changed)
-            return all(f.message in known or f.rule in (*waived, "opening_hours") for f in faults)
-
-        layouts = [shift, *_break_moves(shop, person, shift)]
-        legal = list(filter(is_legal, layouts))
-        found = legal[1:]
-        one_length = person.rules.shortest_shift_hours == person.rules.longest_shift_hours
-        bases, waived = (legal, _SHAPE_RULES) if one_length else (layouts, frozenset())
-        for minutes in self._stays:
-            if self._may_stay(person, shift, minutes, one_length):
-                longer = (_extended(base, minutes) for base in bases)
-                found += [changed for changed in longer if is_legal(changed, waived)]
-        before = cells_of(shop, shift)
-        return tuple(self._priced(person, shift, changed, before) for changed in found)
-
-    def _may_stay(self, person: Person, shift: Shift, minutes: int, one_length: bool) -> bool:
-        skill, rules = shift.parts[-1].activity, person.rules
-        first, last = self._shop.steps_of(shift.day, shift.end, shift.end + minutes)
-        worked = sum(part.minutes for part in shift.parts) + minutes
+    def _may_stay(self, person: Person, shift: Shift, minutes: int) -> bool:
+        shop, skill = self._shop, shift.parts[-1].activity
+        first, last = shop.steps_of(shift.day, shift.end, shift.end + minutes)
         return (
             skill in person.skills
-            and (one_length or worked <= minutes_in(rules.longest_shift_hours))
             and not (person.salaried or person.kept_apart or person.mentors)
-            and not (rules.home_share_percent and person.is_away(skill))
+            and not (person.rules.home_share_percent and person.is_away(skill))
             and last <= len(self._open)
             and bool(self._open[first:last].all())
+            and all(
+                fault.rule in _CHECKED_HERE
+                for fault in shift_faults(shop, person, _extended(shift, minutes))
+            )
         )
-
-    def _priced(self, person: Person, shift: Shift, changed: Shift, before: set[int]) -> Change:
-        late = changed.end - shift.end
-        cost = _stint_costs(person, changed) - _stint_costs(person, shift)
-        if late:
-            cost += _late_extras(self._shop, person, shift, late)
-        after = cells_of(self._shop, changed)
-        return Change(changed, cost, late, tuple(after - before), tuple(before - after))
 
 
 def _extended(shift: Shift, minutes: int) -> Shift:
@@ -124,39 +136,78 @@ def _extended(shift: Shift, minutes: int) -> Shift:
     return replace(shift, parts=(*shift.parts[:-1], replace(last, end=last.end + minutes)))
 
 
-def _break_moves(shop: Shop, person: Person, shift: Shift) -> Iterator[Shift]:
-    """One break moved within the stints on both sides of it, which grow and shrink with it."""
-    parts, step, rules = shift.parts, shop.step_minutes, person.rules
-    least = max(step, minutes_in(rules.shortest_stint_hours))
-    latest_stay = minutes_in(max(shop.settings.stay_late_hours, default=0))
-    for n in range(1, len(parts) - 1):
-        before, pause, after = parts[n - 1 : n + 2]
-        joined = before.end == pause.start and pause.end == after.start
-        if pause.activity != BREAK or not joined:
-            continue
-        if not {before.activity, after.activity} <= set(person.skills):
-            continue
-        if rules.home_share_percent and before.activity != after.activity:
-            continue
-        margin = minutes_in(rules.break_margin_hours)
-        for start in range(before.start + step, after.end - pause.minutes, step):
-            end = start + pause.minutes
-            fits = start - before.start >= least and start - shift.start >= margin
-            if fits and start != pause.start and shift.end + latest_stay - end >= margin:
-                moved = (
-                    Part(before.start, start, before.activity),
-                    Part(start, end, BREAK),
-                    Part(end, after.end, after.activity),
-                )
-                yield replace(shift, parts=(*parts[: n - 1], *moved, *parts[n + 2 :]))
+def _moves(person: Person, shift: Shift, step: int) -> Iterator[Move]:
+    """No move, and then every move that leaves long enough stints."""
+    yield Move()
+    rules, parts = person.rules, shift.parts
+    least = -int(-max(step, minutes_in(rules.shortest_stint_hours)) // step) * step
+    for n, (before, pause, after) in enumerate(zip(parts, parts[1:], parts[2:], strict=False), 1):
+        if (
+            pause.activity == BREAK
+            and (before.end, pause.end) == (pause.start, after.start)
+            and {before.activity, after.activity} <= set(person.skills)
+            and not (rules.home_share_percent and before.activity != after.activity)
+        ):
+            reach = range(least - before.minutes, after.minutes - least + 1, step)
+            yield from (Move(n, minutes) for minutes in reach if minutes)
 
 
-def _stint_costs(person: Person, shift: Shift) -> float:
-    return sum(
-        (float(person.rate(part.activity)) + person.transfer_cost(part.activity)) * part.minutes
-        for part in shift.parts
-        if part.activity in person.skills
-    ) / 60  # fmt: skip
+def _has_legal_shape(
+    person: Person, pieces: Sequence[Sequence[Part]], move: Move, late: int
+) -> bool:
+    """Whether the shift's length, its breaks and the stretches between them keep the rules."""
+    rules, first, total = person.rules, 0, 0
+    margin = max(1, minutes_in(rules.break_margin_hours))
+    longest = minutes_in(rules.break_after_hours) if rules.break_minutes else math.inf
+    for piece in pieces:
+        start, end = piece[0].start, piece[-1].end + late * (piece is pieces[-1])
+        due = [rule for rule in person.breaks if end - start > rule.after_minutes]
+        taken = [(n, part) for n, part in enumerate(piece, first) if part.activity == BREAK]
+        if [rule.minutes for rule in due] != [part.minutes for _, part in taken]:
+            return False
+        reached = start
+        for rule, (n, part) in zip(due, taken, strict=True):
+            begins = part.start + move.minutes * (n == move.part)
+            if not margin <= begins - reached <= longest or begins - start > rule.start_by_minutes:
+                return False
+            reached = begins + rule.minutes
+        if not (margin if taken else 0) <= end - reached <= longest:
+            return False
+        first, total = first + len(piece), total + end - start
+    return total <= minutes_in(rules.longest_shift_hours)
+
+
+def _cells(shop: Shop, day: dt.date, skill: str, start: int, end: int) -> range:
+    row = shop.skill_index[skill] * shop.steps
+    first, last = shop.steps_of(day, start, end)
+    return range(row + max(first, 0), row + min(last, shop.steps))
+
+
+def _hourly(person: Person, skill: str) -> float:
+    return float(person.rate(skill)) + person.transfer_cost(skill)
+
+
+def _moved(shop: Shop, person: Person, shift: Shift, move: Move) -> Change:
+    if not move.minutes:
+        return Change(shift, move, 0, 0.0, (), ())
+    before, _, after = shift.parts[move.part - 1 : move.part + 2]
+    grows, shrinks = (
+        set(_cells(shop, shift.day, part.activity, *sorted((edge, edge + move.minutes))))
+        for part, edge in ((before, before.end), (after, after.start))
+    )
+    if move.minutes < 0:
+        grows, shrinks = shrinks, grows
+    cost = (_hourly(person, before.activity) - _hourly(person, after.activity)) * move.minutes / 60
+    return Change(shift, move, 0, cost, tuple(grows - shrinks), tuple(shrinks - grows))
+
+
+def _stay(shop: Shop, person: Person, shift: Shift, minutes: int) -> Change:
+    if not minutes:
+        return Change(shift, Move(), 0, 0.0, (), ())
+    skill = shift.parts[-1].activity
+    cost = _hourly(person, skill) * minutes / 60 + _late_extras(shop, person, shift, minutes)
+    cells = _cells(shop, shift.day, skill, shift.end, shift.end + minutes)
+    return Change(shift, Move(), minutes, cost, tuple(cells), ())
 
 
 def _late_extras(shop: Shop, person: Person, shift: Shift, minutes: int) -> float:

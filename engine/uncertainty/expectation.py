@@ -1,5 +1,6 @@
 """What a schedule costs in each scenario, once the day's actions have been taken."""
 
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from engine.uncertainty.scenarios import Scenarios
 _MOST_EXACT_CELLS = 600
 """Up to this many cells in all scenarios together, recourse is also solved exactly."""
 _EXACT_SECONDS = 0.5
+_FEWEST_SCENARIOS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,8 +41,13 @@ class Pricer:
         self.leeway, self.judge = leeway, Judge(leeway.shop)
 
     def __call__(
-        self, schedule: Schedule, scenarios: Scenarios, stop: Callable[[], bool] = lambda: False
+        self,
+        schedule: Schedule,
+        scenarios: Scenarios,
+        stop: Callable[[], bool] = lambda: False,
+        seconds: float = np.inf,
     ) -> Priced:
+        """After `seconds` of search the remaining scenarios are left out, but for the first few."""
         shop, costs = self.leeway.shop, self.leeway.costs
         totals, price = np.full(len(scenarios), np.nan), np.zeros((THREADS, len(costs.minimum)))
         left = scenarios.by_cell.copy()
@@ -50,9 +57,11 @@ class Pricer:
         forecast = shop.needs.people.ravel()
         fixed = self.judge(schedule).total - cover_cost(costs, forecast, planned.cover)
 
+        deadline = time.monotonic() + seconds
+
         def search(thread: int) -> None:
             for n in range(thread, len(scenarios), THREADS):
-                if stop():
+                if stop() or (n >= _FEWEST_SCENARIOS and time.monotonic() > deadline):
                     return
                 found = search_recourse(planned.recourse, planned.cover, scenarios.by_cell[n])
                 totals[n] = fixed + found.cost
@@ -64,7 +73,7 @@ class Pricer:
         if 0 < len(scenarios) * len(costs.live) <= _MOST_EXACT_CELLS:
             lp = RecourseLp(planned.recourse, max(len(shop.people), int(scenarios.demand.max())))
             for n, demand in enumerate(scenarios.by_cell):
-                if not stop():
+                if not (stop() or np.isnan(totals[n])):
                     best = lp.actions(
                         demand, planned.cover, np.ones(len(planned.shifts)), _EXACT_SECONDS, stop
                     )

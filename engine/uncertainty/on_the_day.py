@@ -109,7 +109,7 @@ def plan_day(
 
     def is_possible(change: Change) -> bool:
         steps = (cell % shop.steps for cell in (*change.gained, *change.lost))
-        return change.shift.day == day and min(steps) >= past
+        return change.planned.day == day and min(steps) >= past
 
     planned = leeway.of_schedule(schedule, is_possible)
     changes, cover = planned.recourse.changes, planned.cover
@@ -117,11 +117,8 @@ def plan_day(
     bothered = planned.recourse._replace(changes=changes._replace(cost=costs))
     lp = RecourseLp(bothered, int(max(demand.max(initial=0), len(shop.people))))
     used = lp.actions(demand.ravel(), cover, np.ones(len(planned.shifts)), _SECONDS, stop)
-    owners = np.repeat(np.arange(len(planned.shifts)), np.diff(changes.change_starts))
-    adjustments = tuple(
-        Adjustment(planned.shifts[owners[n]], planned.changes[n].shift)
-        for n in np.flatnonzero(used.changes)
-    )
+    chosen = (planned.changes[n] for n in np.flatnonzero(used.changes))
+    adjustments = tuple(Adjustment(change.planned, change.worked) for change in chosen)
     call_ins = _open_shifts(leeway, day, used.call_ins)
     after = cover.copy()
     for shift in (*call_ins, *(adjustment.worked for adjustment in adjustments)):

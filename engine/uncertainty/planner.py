@@ -26,12 +26,12 @@ from engine.uncertainty.scenarios import Futures
 from engine.uncertainty.worth import expected_slopes
 
 NOT_COMPARED = "Stopped before this plan could be checked against busy and quiet days."
+_NO_TIME = "There was no time to look for a better plan for busy and quiet days. Allow longer."
 
 _ROUND_SECONDS_A_WEEK = 0.06
 """For each person's week, what a round of the search needs to do well."""
 _FEWEST_ROUNDS, _MOST_ROUNDS = 2, 8
-_FEWEST_SCENARIOS = 10
-_PRICING_SHARE = 0.12
+_PRICING_SHARE = 0.1
 """Of the time limit. Drawn scenarios that cannot be priced in this time are left out."""
 _SECONDS_AFTER_STOP = 0.5
 _CLOSE_ENOUGH = 0.01
@@ -42,6 +42,7 @@ class Planner:
         self._shop, self._run, self._futures, self._base = shop, run, futures, forecast_plan
         self._price = Pricer(Leeway(shop, futures.planning, futures.checking))
         self._pricing_seconds = 0.0
+        self._has_tried = False
         self._bound: float | None = None
         self._stopped_at: float | None = None
 
@@ -54,21 +55,20 @@ class Planner:
         return self._result(first_checked)
 
     def _price_forecast_plan(self) -> Priced:
-        run, schedule = self._run, self._base.schedule
-        planning, checking = self._futures.planning, self._futures.checking
+        """Also learns how long pricing takes, and drops drawn scenarios that would not fit."""
+        run, futures, schedule = self._run, self._futures, self._base.schedule
         began = time.monotonic()
-        self._price.leeway.prepare(schedule, run.stop)
-        if self._futures.is_drawn and run.iterations is None:
-            sampled = time.monotonic()
-            self._price(schedule, planning.first(_FEWEST_SCENARIOS), run.stop)
-            pace = (time.monotonic() - sampled) / _FEWEST_SCENARIOS
-            count = max(_FEWEST_SCENARIOS, int(_PRICING_SHARE * run.seconds / (pace + 1e-9)))
-            self._futures = replace(
-                self._futures, planning=planning.first(count), checking=checking.first(count)
-            )
-        priced = self._price(schedule, self._futures.planning, run.stop)
+        may_drop = futures.is_drawn and run.iterations is None
+        limit = _PRICING_SHARE * run.seconds if may_drop else np.inf
+        priced = self._price(schedule, futures.planning, run.stop, seconds=limit)
         self._pricing_seconds = time.monotonic() - began
-        return priced
+        if np.isfinite(priced.expected) or run.stop():
+            return priced
+        count = int(np.isnan(priced.totals).argmax())
+        self._futures = replace(
+            futures, planning=futures.planning.first(count), checking=futures.checking.first(count)
+        )
+        return self._price(schedule, self._futures.planning, run.stop)
 
     def _checked(self, plan: Priced) -> Priced:
         if not self._futures.has_own_check:
@@ -88,6 +88,7 @@ class Planner:
 
     def _consider(self, schedule: Schedule) -> Priced:
         priced = self._price(schedule, self._futures.planning, self._run.stop)
+        self._has_tried |= bool(np.isfinite(priced.expected))
         verdict = self._price.judge(schedule)
         is_legal = len(verdict.faults) <= len(self._base.verdict.faults)
         if is_legal and priced.expected < self._best.expected - 1e-6:
@@ -166,6 +167,8 @@ class Planner:
             figures["expected_bound"] = round(self._bound, 2)
         verdict = self._price.judge(best.schedule)
         notes = comparison.sentences() if comparison else (NOT_COMPARED,)
+        if comparison and not self._has_tried:
+            notes = (notes[0], _NO_TIME)
         return Result(
             best.schedule,
             verdict,

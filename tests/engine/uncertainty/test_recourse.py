@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 from engine.judge import judge
+from engine.judge.shift_rules import shift_faults
 from engine.solve import solve
+from engine.uncertainty.changes import cells_of
 from engine.uncertainty.recourse import Leeway, cover_cost
 from engine.uncertainty.recourse_lp import RecourseLp
 from engine.uncertainty.recourse_search import search_recourse
@@ -20,7 +22,7 @@ def stays(*shifts, **tables):
     """The late stays, in minutes, that are open to the first shift."""
     shop = make_shop(ON_THE_DAY, demand=ALL_DAY, **tables)
     changes = Leeway(shop).of_schedule(make_schedule(*shifts)).changes
-    return {c.late_minutes for c in changes if c.shift.day == shifts[0].day} - {0}
+    return {c.late_minutes for c in changes if c.planned.day == shifts[0].day} - {0}
 
 
 def test_a_stay_keeps_to_the_longest_shift():
@@ -49,6 +51,16 @@ def test_a_stay_costs_the_wage_times_the_rate():
     shop = make_shop(ON_THE_DAY, demand=ALL_DAY)
     changes = Leeway(shop).of_schedule(make_schedule(make_shift(EARLY))).changes
     assert {(c.late_minutes, c.cost) for c in changes} == {(0, 0), (60, 15), (120, 30)}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_change_passes_the_judge_and_covers_what_it_says(seed):
+    shop = random_shop(seed, days=2).with_settings(stay_late_rate=1.5)
+    schedule = solve(shop, iterations=5).schedule
+    for change in Leeway(shop).of_schedule(schedule).changes:
+        assert not shift_faults(shop, shop.people[change.planned.employee], change.worked)
+        before, after = (cells_of(shop, shift) for shift in (change.planned, change.worked))
+        assert (set(change.gained), set(change.lost)) == (after - before, before - after)
 
 
 def _brute_force(planned, demand):
@@ -107,6 +119,6 @@ def test_exact_actions_are_legal_and_the_search_is_near_them_from_above(seed):
     exact = lp.actions(demand, planned.cover, np.ones(len(planned.shifts)), 60, lambda: False)
     searched = search_recourse(planned.recourse, planned.cover, demand).cost
     assert exact.cost - 1e-6 <= searched <= 1.1 * exact.cost + 10
-    worked = [planned.changes[n].shift for n in np.flatnonzero(exact.changes)]
+    worked = [planned.changes[n].worked for n in np.flatnonzero(exact.changes)]
     replaced = [result.schedule.on(shift.employee, shift.day) for shift in worked]
     assert judge(shop, result.schedule.changed(replaced, worked)).faults == result.verdict.faults
