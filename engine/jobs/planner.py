@@ -192,6 +192,6 @@ class Planner:
             min(self._bound, self._verdict.total),
             self._run.elapsed,
             self._is_proved,
-            tuple(reason.text for reason in reasons(self._site, best, self._impossible)),
+            tuple(reasons(self._site, best, self._impossible)),
             {"unfinished_jobs": unfinished_jobs(shop, best)},
         )

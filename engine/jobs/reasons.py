@@ -1,5 +1,6 @@
 """Why jobs are left unfinished, in plain words."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -25,25 +26,12 @@ from engine.jobs.workload import Workload, workload_of
 from engine.judge.jobs import steps_left
 from engine.model.jobs import Job, span_text, step_text
 from engine.model.schedule import Schedule
+from engine.model.shop import Shop
 from engine.solve.run import Run
 
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _MOST_NAMED = 6
 _MOST_GRACE_MINUTES = 8 * 60
-
-
-class Reason(NamedTuple):
-    jobs: tuple[str, ...]
-    why: str
-    is_late: bool = True
-
-    @property
-    def text(self) -> str:
-        names = list(self.jobs[:_MOST_NAMED])
-        names += [f"{len(self.jobs) - _MOST_NAMED} more"] * (len(self.jobs) > _MOST_NAMED)
-        verb = "is" if len(self.jobs) == 1 else "are"
-        state = "not finished" if self.is_late else "left for later"
-        return f"{_listed(names)} {verb} {state}. {self.why}"
 
 
 class _Squeeze(NamedTuple):
@@ -61,23 +49,31 @@ def _listed(words: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
 
 
-def reasons(site: Site, schedule: Schedule, proof: str = "") -> list[Reason]:
-    """Each unfinished job once, under the most basic cause that can be shown.
+def _sentence(jobs: Sequence[Job], state: str, why: str) -> str:
+    names = [job.name for job in jobs[:_MOST_NAMED]]
+    names += [f"{len(jobs) - _MOST_NAMED} more"] * (len(jobs) > _MOST_NAMED)
+    return f"{_listed(names)} {'is' if len(jobs) == 1 else 'are'} {state}. {why}"
 
-    `proof` is what `impossibility` has found.
-    """
-    left = list(steps_left(site.shop, schedule))
-    found = []
-    if waiting := tuple(job.name for job in left if job.can_wait):
-        found.append(Reason(waiting, "The due time is after the days that are planned.", False))
-    left = [job for job in left if not job.can_wait]
-    for jobs, why in _causes(site, schedule, proof) if left else ():
-        if own := tuple(job.name for job in left if job in jobs):
-            found.append(Reason(own, why))
-            left = [job for job in left if job not in jobs]
-        if not left:
+
+def why_unfinished(shop: Shop, schedule: Schedule, now: dt.datetime | None = None) -> list[str]:
+    """Plain sentences that name every job that a schedule leaves, with its cause."""
+    return list(reasons(Site(shop, schedule, now), schedule))
+
+
+def reasons(site: Site, schedule: Schedule, proof: str = "") -> Iterator[str]:
+    """Each job once, under the most basic cause. `proof` is what `impossibility` has found."""
+    left = steps_left(site.shop, schedule)
+    late = [job for job in left if not job.can_wait]
+    for jobs, why in _causes(site, schedule, proof) if late else ():
+        if own := [job for job in late if job in jobs]:
+            yield _sentence(own, "not finished", why)
+            late = [job for job in late if job not in jobs]
+        if not late:
             break
-    return sorted(found, key=lambda reason: not reason.is_late)
+    if waiting := [job for job in left if job.can_wait]:
+        yield _sentence(
+            waiting, "left for later", "The due time is after the days that are planned."
+        )
 
 
 def _causes(site: Site, schedule: Schedule, proof: str) -> Iterator[tuple[set[Job], str]]:

@@ -88,7 +88,7 @@ def _machine_faults(shop: Shop, work: AllWork) -> Blamed:
         for piece, name in sorted(pieces):
             if busy_until is not None and piece.first < busy_until and name != busy_with:
                 message = f"{name} needs {machine} while {busy_with} is on it."
-                yield name, Fault("machine", piece.employee, piece.day, message)
+                yield name, Fault("job_machine", piece.employee, piece.day, message)
             if busy_until is None or piece.last > busy_until:
                 busy_until, busy_with = piece.last, name
 
@@ -111,6 +111,10 @@ def _faults(shop: Shop, work: AllWork) -> Blamed:
     for name, fault in (*own, *_machine_faults(shop, work), *_unknown_work(shop, work)):
         if fault.day in shop.calendar:
             yield name, fault
+
+
+def is_about_job(fault: Fault) -> bool:
+    return fault.rule.startswith("job")
 
 
 def misplaced_jobs(shop: Shop, schedule: Schedule) -> set[str]:

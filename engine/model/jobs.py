@@ -35,8 +35,11 @@ class Stage:
 class Job:
     name: str
     """As in `Part.job`. An occurrence of a repeating job has its date after the name."""
+    title: str
+    """As in the table."""
     stages: tuple[Stage, ...]
     priority: str
+    has_due_time: bool
     can_wait: bool
     """It is due after the horizon, so it is not late if it is left."""
     unfinished_cost: float
@@ -46,6 +49,10 @@ class Job:
     @property
     def due(self) -> int:
         return self.stages[-1].due
+
+    @property
+    def last_machine(self) -> str:
+        return next((stage.machine for stage in reversed(self.stages) if stage.machine), "")
 
 
 class Work(NamedTuple):
@@ -97,8 +104,10 @@ def known_jobs(shop: Shop) -> Mapping[str, Job]:
             hour = dearest_hour * (1 if can_wait else PRIORITIES[priority])
             jobs[name + suffix] = Job(
                 name + suffix,
+                name,
                 stages,
                 priority,
+                windows[-1][1] is not None,
                 can_wait,
                 0.0 if can_wait else _HOURS_FOR_A_JOB * hour,
                 _HOURS_FOR_AN_HOUR * hour * shop.step_minutes / 60,
