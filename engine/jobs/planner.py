@@ -31,6 +31,8 @@ _SPARE_SHARE = 0.04
 _BOUND_ROUNDS, _SWEEPS, _STAFFING_SWEEPS = 400, 300, 60
 _ITERATIONS_FOR_A_ROUND = 10
 _MODEL_SECONDS = 1.5
+_LEAST_SECONDS = 0.2
+"""For the first shifts, even if loading the solvers has used up the limit."""
 _FEWEST, _MOST = 2, 40
 """Candidate shifts of each kind for a person and day."""
 
@@ -96,6 +98,8 @@ class Planner:
 
     def _staff(self, placement: Placement, start: Schedule, share: float) -> bool:
         run = self._part(share, math.inf if self._site.has_named_shifts else self._staffing_seconds)
+        if len(self._best.shifts) == len(self._site.locks.kept.shifts):
+            run.seconds = max(run.seconds, _LEAST_SECONDS)
         if run.is_over():
             return False
         shifts = staff(self._site, self._ideal.load(placement), start, run)
@@ -172,7 +176,7 @@ class Planner:
             self._take_start()
             market = Market(site, self._workload, self._candidates)
             self._bound = max(0.0, market.bound)
-            if not self._is_over():
+            if not self._is_proved and not run.stop():
                 self._first_plan()
             if not site.has_named_shifts and not self._is_over():
                 weeks = BestWeeks(site.shop, site.locks)

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.jobs.handovers import share_out
+from engine.jobs.handovers import Sharing
 from engine.jobs.labels import Label, free_stints, labelled, settled
 from engine.jobs.models.flow import place_by_flow
-from engine.jobs.models.instance import NO_STEPS, Answer, Counts, Instance, Placement
+from engine.jobs.models.instance import Answer, Counts, Instance, Placement
 from engine.jobs.models.methods import model_for
 from engine.jobs.models.placing import place_greedily
 from engine.jobs.site import Site
@@ -77,24 +77,20 @@ def best_placement(
 def with_work(site: Site, schedule: Schedule, workload: Workload, placement: Placement) -> Schedule:
     """The schedule with the placed work shared among the people who are on no job."""
     shop = site.shop
-    tasks = [(chain, task) for chain in workload.chains for task in chain.tasks]
+    sharing = Sharing(workload.chains, placement, shop.steps)
     stints, labels = defaultdict(list), [dict[int, Label]() for _ in schedule.shifts]
     for number, shift in enumerate(schedule.shifts):
         for skill, first, last in free_stints(shop, shift):
             stints[skill].append((number, first, last))
     for skill, name in enumerate(shop.skills):
-        own = [n for n, (_, t) in enumerate(tasks) if t.skill == skill and len(placement[n])]
-        if not own:
-            continue
         rows = {number: row for row, number in enumerate({n: 0 for n, _, _ in stints[skill]})}
         on_duty = np.zeros((len(rows), shop.steps), np.bool_)
         for number, first, last in stints[skill]:
             on_duty[rows[number], first:last] = True
-        movable = [NO_STEPS if tasks[n][0].is_sequenced else tasks[n][1].allowed for n in own]
-        board = share_out(on_duty, shop.needs.people[skill], [placement[n] for n in own], movable)
+        board = sharing.share(skill, on_duty, shop.needs.people[skill])
         for number, row in rows.items():
             for step in np.flatnonzero(board[row] >= 0).tolist():
-                job, stage = workload.stages[own[board[row, step]]]
+                job, stage = workload.stages[board[row, step]]
                 labels[number][step] = name, job.name, stage.order
     pairs = zip(schedule.shifts, labels, strict=True)
     return replace(schedule, shifts=tuple(settled(labelled(shop, *pair)) for pair in pairs))

@@ -113,10 +113,6 @@ def _faults(shop: Shop, work: AllWork) -> Blamed:
             yield name, fault
 
 
-def is_about_job(fault: Fault) -> bool:
-    return fault.rule.startswith("job")
-
-
 def misplaced_jobs(shop: Shop, schedule: Schedule) -> set[str]:
     """The names of the jobs whose work breaks a rule."""
     return {name for name, _ in _faults(shop, all_work(shop, schedule))}

@@ -30,4 +30,4 @@ def install(window: "MainWindow") -> None:
     hooks = schedule_hooks(window)
     hooks.add_grouping("job", tr("By job"), by_job, _has_jobs)
     hooks.add_grouping("machine", tr("By machine"), by_machine, _has_machines)
-    hooks.add_panel_widget(lambda: Summary(window, fitter), _has_jobs)
+    hooks.add_panel_widget(lambda: Summary(window), _has_jobs)

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
-from engine.judge.jobs import all_work, is_about_job, steps_left
+from engine.judge.jobs import all_work, steps_left
 from engine.model.jobs import Job, Work, jobs_of, moment_of
 from engine.model.shop import Shop
 from gui import theme
@@ -27,39 +27,28 @@ _MOST_REASONS = 5
 def _headline(shop: Shop, left: dict[Job, int]) -> str:
     due = [job for job in jobs_of(shop) if not job.can_wait or job not in left]
     if not due:
-        return tr("No job is due on these days.")
+        return tr("No jobs on these days")
     late = sum(job in left for job in due)
-    return tr("Jobs finished on time: {done} of {all}").format(done=len(due) - late, all=len(due))
-
-
-def _fit_button(fitter: Fitter) -> QPushButton:
-    made = button(fitter.action.text(), fitter.fit)
-    made.setToolTip(fitter.action.toolTip())
-    return made
+    return tr("Jobs on time: {done} of {all}").format(done=len(due) - late, all=len(due))
 
 
 class Summary(QWidget):
-    def __init__(self, window: "MainWindow", fitter: Fitter) -> None:
+    """A button that gives the count and leads to the list."""
+
+    def __init__(self, window: "MainWindow") -> None:
         super().__init__()
         self._document = window.document
-        self.headline = label(wrap=True)
-        self.fit = _fit_button(fitter)
-        self.why = button(tr("Which, and why?"), lambda: window.show_page("jobs", "progress"))
-        column(self.headline, self.why, self.fit, on=self)
+        self.button = button("", lambda: window.show_page("jobs", "progress"))
+        self.button.setToolTip(tr("Shows when each job is finished, and why any is not."))
+        column(self.button, on=self)
         Refresher(self, self._document.changed, self._refresh)
 
     def _refresh(self) -> None:
-        document = self._document
-        schedule = document.shown_schedule
-        left = steps_left(document.shop, schedule)
-        self.headline.setText(_headline(document.shop, left))
-        is_settled = document.preview is None and bool(schedule.shifts)
+        shop = self._document.shop
+        left = steps_left(shop, self._document.shown_schedule)
+        self.button.setText(_headline(shop, left))
         is_late = any(not job.can_wait for job in left)
-        is_wrong = is_settled and any(is_about_job(f) for f in document.verdict.faults)
-        as_built = document.result and document.result.schedule == schedule
-        is_stale = not as_built or document.result_is_out_of_date
-        self.why.setVisible(is_settled and is_late)
-        self.fit.setVisible(is_settled and (is_late or is_wrong) and is_stale)
+        self.button.setIcon(theme.icon("alert-outline" if is_late else "check"))
 
 
 class ProgressTab(QWidget):
@@ -71,13 +60,16 @@ class ProgressTab(QWidget):
         self.headline = label(role="heading")
         self.reasons = label(wrap=True)
         self.reasons.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
+        self.list.setUniformRowHeights(True)
         self.list.setAccessibleName(tr("Progress"))
         self.list.setHeaderLabels(
             [tr("Job"), tr("Priority"), tr("Work"), tr("Due"), tr("Finished"), tr("Who")]
         )
         self.list.itemActivated.connect(self._show_in_schedule)
-        self.fit = _fit_button(fitter)
+        self.fit = button(fitter.action.text(), fitter.fit)
+        self.fit.setToolTip(fitter.action.toolTip())
         hint = label(tr("Double-click a job to see it in the schedule."), "muted")
         column(
             row(self.headline, None, self.fit), self.reasons, self.list, hint, on=self, margin=12

@@ -52,7 +52,7 @@ def energy_cuts(intervals: Intervals) -> list[Cut]:
             before = np.searchsorted(task.allowed, points)
             slack = len(task.allowed) - task.steps
             unavoidable[task.skill] += np.maximum(before[None, :] - before[:, None] - slack, 0)
-    cuts = []
+    cuts: list[Cut] = []
     for pools, skills in _skill_sets(instance).items():
         work = unavoidable[sorted(skills)].sum(axis=0)
         cuts += _hull_cuts(intervals, pools, work)
@@ -104,7 +104,7 @@ def _hull_cuts(intervals: Intervals, pools: frozenset[int], work: Counts) -> Ite
         corners: list[tuple[int, int]] = []
         while not corners or corners[-1][1] > floor:
             corner = heads, max(floor, int((-((before * heads - own) // after)).max()))
-            while len(corners) > 1 and not _turns_left(*corners[-2:], corner):
+            while len(corners) > 1 and not _turns_left(corners[-2], corners[-1], corner):
                 corners.pop()
             corners.append(corner)
             heads += 1

@@ -56,7 +56,7 @@ def _add_tasks(
 
 
 def _add_pools(master: Master, work: dict[Cell, list[pulp.LpVariable]]) -> None:
-    given = defaultdict(list)
+    given: dict[Cell, list[pulp.LpVariable]] = defaultdict(list)
     for (skill, interval), shares in work.items():
         pools = [n for n, skills in enumerate(master.instance.pools) if skill in skills]
         if len(pools) == 1:

@@ -2,7 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 import pulp
@@ -16,7 +17,13 @@ from engine.solve.run import Run
 
 _TIGHT = 0.12
 _NODES_FOR_AN_ITERATION = 2
-OPT = {}
+OPT: dict[str, object] = {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_pscost_minreliable": 0,
+}
+"""HiGHS's sub-MIPs and strong branching cost more here than they save, and do not hear Stop."""
 FAM = True
 
 
@@ -95,6 +102,16 @@ class Master:
     def add(self, cut: Cut) -> None:
         terms = [weight * self.heads(crew) for crew, weight in cut.weights.items()]
         self.model += pulp.lpSum(terms or [self.variable(0)]) >= cut.least
+
+    @contextmanager
+    def without(self, options: Sequence[int]) -> Iterator[None]:
+        for option in options:
+            self.taken[option].upBound = 0
+        try:
+            yield
+        finally:
+            for option in options:
+                self.taken[option].upBound = 1
 
     def solve(self, *, relaxed: bool = False, start: Answer | None = None) -> Outcome:
         run, options = self._run, dict(OPT)

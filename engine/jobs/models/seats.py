@@ -41,7 +41,9 @@ class Seating:
             self.most[skill] = int(at_once.max())
             for n in np.flatnonzero(np.maximum.reduceat(at_once, points[:-1])).tolist():
                 ranks = range(self.most[skill])
-                self.seats[skill, n] = [Seat(skill, *points[n : n + 2], rank) for rank in ranks]
+                self.seats[skill, n] = [
+                    Seat(skill, points[n], points[n + 1], rank) for rank in ranks
+                ]
         self.every = [seat for seats in self.seats.values() for seat in seats]
         self.covering = self.intervals.covering()
 

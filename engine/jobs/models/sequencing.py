@@ -16,11 +16,9 @@ from engine.jobs.models.sat import FOUND, run_sat
 from engine.jobs.models.seats import Seat, Seating
 from engine.solve.run import Run
 
-Literal = cp_model.LiteralT
-
 
 class _Unbroken:
-    def __init__(self, model: cp_model.CpModel, task: Task, done: Literal) -> None:
+    def __init__(self, model: cp_model.CpModel, task: Task, done: cp_model.IntVar) -> None:
         self._task, self.done = task, done
         starts = [[a, b - task.steps] for a, b in task.spans if b - a >= task.steps]
         if not starts:
@@ -43,7 +41,9 @@ class _Unbroken:
 
 
 class _Pausable:
-    def __init__(self, model: cp_model.CpModel, task: Task, done: Literal, horizon: int) -> None:
+    def __init__(
+        self, model: cp_model.CpModel, task: Task, done: cp_model.IntVar, horizon: int
+    ) -> None:
         self.done, self.begun = done, model.new_bool_var("")
         self.start, self.end = (model.new_int_var(0, horizon, "") for _ in range(2))
         self._at = {step: model.new_bool_var("") for step in task.allowed.tolist()}
@@ -70,14 +70,15 @@ class Production:
     """Adds the tasks to a model. `costs` has the terms for work that is left."""
 
     def __init__(
-        self, model: cp_model.CpModel, seating: Seating, closed: Mapping[Seat, Literal]
+        self, model: cp_model.CpModel, seating: Seating, closed: Mapping[Seat, cp_model.LiteralT]
     ) -> None:
         self._model, self._instance = model, seating.instance
         self._tasks: list[_Unbroken | _Pausable] = []
         self.costs: list[tuple[cp_model.LinearExprT, float]] = []
         for chain in self._instance.chains:
             self._add_chain(chain)
-        by_machine, by_skill = defaultdict(list), defaultdict(list)
+        by_machine: dict[int, list[cp_model.IntervalVar]] = defaultdict(list)
+        by_skill: dict[int, list[cp_model.IntervalVar]] = defaultdict(list)
         for task, variables in zip(self._instance.tasks, self._tasks, strict=True):
             by_skill[task.skill] += variables.runs
             if task.machine != NO_MACHINE:
