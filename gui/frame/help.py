@@ -30,7 +30,8 @@ def show_about(parent: QWidget) -> None:
 
 
 def _title(page: Path) -> str:
-    return page.read_text(encoding="utf-8").partition("\n")[0].strip("# ")
+    lines = page.read_text(encoding="utf-8").splitlines()
+    return next((line.strip("# ") for line in lines if line.startswith("#")), page.stem)
 
 
 class HelpViewer(QDialog):
@@ -77,6 +78,7 @@ class HelpViewer(QDialog):
             if isinstance(table, QTextTable):
                 grid = table.format()
                 grid.setCellPadding(5)
+                grid.setTopMargin(8)
                 grid.setBorderBrush(theme.colours().line)
                 table.setFormat(grid)
 

@@ -101,8 +101,8 @@ class Menus:
         menu.addMenu(self.by_key["import"])
         menu.addMenu(self.by_key["export"])
         end = menu.addSeparator()
-        close = action(window, tr("Close shop"), window.close_shop, Key.Close)
-        menu.addActions([close, action(window, tr("Quit"), window.close, Key.Quit)])
+        close = action(window, tr("Close shop"), window.close_shop, "Ctrl+W")
+        menu.addActions([close, action(window, tr("Quit"), window.close, "Ctrl+Q")])
         self._need_a_shop += [*with_a_shop, close]
         return end
 

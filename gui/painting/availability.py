@@ -63,7 +63,7 @@ class AvailabilityPainter(WeekPainter):
         shown += [(span, UNAVAILABLE, tr(UNAVAILABLE)) for span in self._outside(pieces)]
         shown += [(span, UNAVAILABLE, tr("On leave")) for span in self._leave()]
         return [
-            Block(span, looks[kind][0], self._texts(span, title), pattern=looks[kind][1])
+            Block(span, looks[kind][0], title, pattern=looks[kind][1])
             for span, kind, title in shown
         ]
 
@@ -74,10 +74,6 @@ class AvailabilityPainter(WeekPainter):
             text = tr("{name} also has entries for dates: choose their week at the top right.")
             return text.format(name=self.name)
         return ""
-
-    def _texts(self, span: Span, title: str) -> tuple[str, ...]:
-        times = words.time_range(*span)
-        return (title,) if span[1] - span[0] >= DAY_MINUTES else (f"{title} {times}", title, times)
 
     def _leave(self, always: bool = False) -> list[Span]:
         rows = self.document.shop.rows_of(Leave, self.name) if always or self.week.dated else ()

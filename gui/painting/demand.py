@@ -64,7 +64,7 @@ class DemandPainter(WeekPainter):
         self.summary.setText(summary.format(skill=self.name, hours=words.hours(minutes)))
         colour, most = theme.skill_colour(self.names.currentRow()), max(*people, 3)
         return [
-            Block(span, colour, (str(count),), count / most)
+            Block(span, colour, str(count), count / most)
             for span in runs(people)
             if (count := people[span[0]])
         ]

@@ -37,8 +37,7 @@ class Block(NamedTuple):
 
     span: Span
     colour: QColor
-    texts: tuple[str, ...] = ()
-    """The first that fits is written on it."""
+    text: str
     height: float = 1.0
     pattern: Qt.BrushStyle = Qt.BrushStyle.SolidPattern
 
@@ -118,14 +117,21 @@ class WeekGrid(QWidget):
         self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        x, area = event.position().x(), self._area
-        left = tr("Paint the whole day") if x < area.left() else ""
-        self.setToolTip(tr("Copy this day to others") if x > area.right() else left)
-        shapes = Qt.CursorShape
-        self.setCursor(shapes.PointingHandCursor if self.toolTip() else shapes.CrossCursor)
+        self.setToolTip(self._tip_at(event.position()))
+        shapes, is_inside = Qt.CursorShape, self._area.contains(event.position())
+        self.setCursor(shapes.CrossCursor if is_inside else shapes.PointingHandCursor)
         if self._is_dragging:
             self._cursor = self._cell_at(event.position())
             self.update()
+
+    def _tip_at(self, point: QPointF) -> str:
+        if point.x() < self._area.left():
+            return tr("Paint the whole day")
+        if point.x() > self._area.right():
+            return tr("Copy this day to others")
+        day, minute = self._cell_at(point)
+        under = (b for b in self.blocks if b.span[0] <= day * DAY_MINUTES + minute < b.span[1])
+        return "\n".join(f"{words.time_range(*block.span)}: {block.text}" for block in under)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._is_dragging:
@@ -209,7 +215,9 @@ class WeekGrid(QWidget):
             painter.setBrush(brush)
             painter.drawRoundedRect(rect, 3, 3)
         width = self.fontMetrics().horizontalAdvance
-        if text := next((text for text in block.texts if width(text) + 1 < rect.width()), ""):
+        is_timed = not is_solid and block.span[1] - block.span[0] < DAY_MINUTES
+        texts = [f"{block.text} {words.time_range(*block.span)}"] * is_timed + [block.text]
+        if text := next((text for text in texts if width(text) + 1 < rect.width()), ""):
             label = painter.boundingRect(rect, _CENTRE, text).adjusted(-3, 0, 3, 0)
             if not is_solid:
                 painter.fillRect(label & rect.adjusted(1, 1, -1, -1), fill)
