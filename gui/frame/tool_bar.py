@@ -22,7 +22,6 @@ _PROGRESS_STEPS = 1000
 class ToolBar(QToolBar):
     def __init__(self, window: "MainWindow", undo: QAction, redo: QAction, export: QMenu) -> None:
         super().__init__(tr("Tools"), movable=False, iconSize=QSize(20, 20))
-        self.setObjectName("tools")
         self._window, self._builder = window, window.builder
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggleViewAction().setVisible(False)

@@ -52,7 +52,8 @@ class DemandPainter(WeekPainter):
         self.people.valueChanged.connect(self.brushes.choose)
 
     def list_names(self) -> list[str]:
-        return list(self.document.shop.skills)
+        shop = self.document.shop
+        return [skill for skill in shop.skills if skill not in shop.badges]
 
     def blocks(self) -> list[Block]:
         rows = self.own_rows()
@@ -62,7 +63,8 @@ class DemandPainter(WeekPainter):
         if not self.week.dated and any(replace(self.week, dated=True).pieces(rows)):
             summary += " " + tr("Some dates differ: choose their week at the top right.")
         self.summary.setText(summary.format(skill=self.name, hours=words.hours(minutes)))
-        colour, most = theme.skill_colour(self.names.currentRow()), max(*people, 3)
+        colour = theme.skill_colour(self.document.shop.skill_index[self.name])
+        most = max(*people, 3)
         return [
             Block(span, colour, str(count), count / most)
             for span in runs(people)
@@ -77,9 +79,9 @@ class DemandPainter(WeekPainter):
         ]
         rows = self.week.cut(rows, span)
         for start, end in runs(least) if people else ():
-            cells = self._cells(people) | ({"Minimum": str(least[start])} if least[start] else {})
+            cells = self._cells(people, least[start])
             rows = self.week.add(rows, (span[0] + start, span[0] + end), cells, self.day_start)
-        return self._keep_empty_dates(rows, span)
+        return self._keep_empty_dates(self._with_their_evenings(rows), span)
 
     def copied(self, rows: list[Row], source: Span, start: int) -> list[Row]:
         target = start, start + DAY_MINUTES
@@ -87,9 +89,33 @@ class DemandPainter(WeekPainter):
         rows = self._keep_empty_dates(self.week.copy(rows, source, start), target)
         return self._keep_empty_dates(rows, source)
 
-    def _cells(self, people: int) -> dict[str, str]:
+    def _with_their_evenings(self, rows: list[Row]) -> list[Row]:
+        """A row that starts after midnight would count as the next day's, which may be closed or
+        in another week. So as much of it as can be is written as the evening's row running on."""
+        pieces = list(self.week.pieces(rows))
+        for night in (piece for piece in pieces if piece.start % DAY_MINUTES < self.day_start):
+            midnight = night.start - night.start % DAY_MINUTES
+            for evening in (p for p in pieces if p.start < midnight and p.end == night.start):
+                if night.end - evening.start <= DAY_MINUTES and (layers := self._layers(evening, night)):
+                    rest = list(rows)
+                    rest.remove(evening.row)
+                    rest.remove(night.row)
+                    return self._with_their_evenings(rest + layers)
+        return rows
+
+    def _layers(self, *pair: Piece) -> list[Row]:
+        """One row across both pieces, and what is left of each. Nothing, if a Minimum forbids it."""
+        counts = [(_count(p.row, "People", 1), _count(p.row, "Minimum", 0)) for p in pair]
+        people, least = map(min, zip(*counts, strict=True))
+        layers = [((pair[0].start, pair[1].end), people, least)]
+        layers += [(p.span, n - people, m - least) for p, (n, m) in zip(pair, counts, strict=True)]
+        if not people or any(m > n for _, n, m in layers):
+            return []
+        return [self.week.row(span, self._cells(n, m)) for span, n, m in layers if n]
+
+    def _cells(self, people: int, least: int = 0) -> dict[str, str]:
         dated = {"Replaces": "Yes"} if self.week.dated else {}
-        return {"Skill": self.name, "People": str(people), **dated}
+        return {"Skill": self.name, "People": str(people), **dated} | ({"Minimum": str(least)} if least else {})
 
     def _days_of(self, span: Span) -> range:
         """The dates whose rows a stretch can meet. There are none in the weekday pattern."""

@@ -100,6 +100,17 @@ def test_random_strokes_give_exactly_what_was_painted(window, dated, closes):
         assert np.array_equal(needed(window), expected)
 
 
+@pytest.mark.parametrize("dated", [False, True])
+def test_the_end_of_sunday_night_stays_with_sunday(window, dated):
+    window.document.open(make_shop_file(demand=every_day(Skill="Till", From="17:00", To="02:00")))
+    demand = visit(window, "demand")
+    if dated:
+        choose_dates(demand)
+    demand.people.setValue(3)
+    paint(demand.grid, 6, 22, 25)
+    assert needed(window, 7)[:3] == [3, 1, 0] and needed(window, 0)[:3] == [0, 0, 0]
+
+
 def blocked(window):
     return [(b.first / 4, b.last / 4) for b in window.document.shop.people["Ana"].blocked]
 
