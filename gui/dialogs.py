@@ -34,7 +34,8 @@ def ask(
 
 
 def show_alone(parent: QWidget, title: str, widget: QWidget) -> None:
-    dialog = QDialog(parent, windowTitle=title)
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     column(widget, on=dialog)
     dialog.resize(960, 560)

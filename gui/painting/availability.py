@@ -14,7 +14,7 @@ from engine.model.tables.staff import (
     UNAVAILABLE,
     Leave,
 )
-from gui import theme, words
+from gui import theme
 from gui.document import Document
 from gui.painting.grid import Block
 from gui.painting.painter import WeekPainter

@@ -96,7 +96,9 @@ class DemandPainter(WeekPainter):
         for night in (piece for piece in pieces if piece.start % DAY_MINUTES < self.day_start):
             midnight = night.start - night.start % DAY_MINUTES
             for evening in (p for p in pieces if p.start < midnight and p.end == night.start):
-                if night.end - evening.start <= DAY_MINUTES and (layers := self._layers(evening, night)):
+                if night.end - evening.start <= DAY_MINUTES and (
+                    layers := self._layers(evening, night)
+                ):
                     rest = list(rows)
                     rest.remove(evening.row)
                     rest.remove(night.row)
@@ -104,7 +106,7 @@ class DemandPainter(WeekPainter):
         return rows
 
     def _layers(self, *pair: Piece) -> list[Row]:
-        """One row across both pieces, and what is left of each. Nothing, if a Minimum forbids it."""
+        """One row across both pieces, and the rest of each; or nothing, if a Minimum forbids."""
         counts = [(_count(p.row, "People", 1), _count(p.row, "Minimum", 0)) for p in pair]
         people, least = map(min, zip(*counts, strict=True))
         layers = [((pair[0].start, pair[1].end), people, least)]
@@ -115,7 +117,9 @@ class DemandPainter(WeekPainter):
 
     def _cells(self, people: int, least: int = 0) -> dict[str, str]:
         dated = {"Replaces": "Yes"} if self.week.dated else {}
-        return {"Skill": self.name, "People": str(people), **dated} | ({"Minimum": str(least)} if least else {})
+        return {"Skill": self.name, "People": str(people), **dated} | (
+            {"Minimum": str(least)} if least else {}
+        )
 
     def _days_of(self, span: Span) -> range:
         """The dates whose rows a stretch can meet. There are none in the weekday pattern."""
