@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 
-from engine.model.cells import time_text
+
 from gui.frame.start_page import Card
-from tests.gui.driving import CTRL, SHIFT, choose_file, click, paint, paste, press, type_text, visible
-from tests.gui.schedule.conftest import Board
+from tests.gui.driving import CTRL, SHIFT, choose_file, click, drag, paint, paste, press, type_text, visible
+
 
 STAFF = "Employee\tWage\tRole\n" + "".join(
     f"{name}\t£{11 + n}.50\tBarista\n"
@@ -50,30 +50,30 @@ def test_from_an_empty_program_to_a_saved_week(window, qtbot, tmp_path, monkeypa
     build(window, qtbot)
     assert document.schedule.shifts and not document.verdict.faults
 
-    board, monday = Board(window), document.shop.calendar.first_day
-    board.page = window.page("schedule")
-    board.gantt = board.page.gantt
-    board.page.show_view("day")
+    page, monday = window.page("schedule"), document.shop.calendar.first_day
+    page.show_view("day")
+    gantt = page.gantt
     shift = min(document.schedule.within(monday, monday).shifts, key=lambda each: each.start)
     holder = shift.employee
     taker = next(name for name in document.shop.people if not document.schedule.on(name, monday))
 
     def at(name, minutes):
-        return board.at(name, monday, time_text(minutes))
+        row = [each.employee for each in gantt.sheet.rows].index(name)
+        return gantt.to_view(gantt.sheet.stretch(row, (minutes, minutes)).center()).toPoint()
 
-    board.drag(at(holder, shift.start + 30), at(holder, shift.start + 60))
+    drag(gantt.viewport(), at(holder, shift.start + 30), at(holder, shift.start + 60))
     moved = document.schedule.on(holder, monday)
     assert (moved.start, moved.end) == (shift.start + 30, shift.end + 30)
 
-    board.drag(at(holder, moved.start), at(holder, shift.start))
+    drag(gantt.viewport(), at(holder, moved.start), at(holder, shift.start))
     resized = document.schedule.on(holder, monday)
     assert (resized.start, resized.end) == (shift.start, moved.end)
 
-    board.drag(at(holder, shift.start + 30), at(taker, shift.start + 30))
+    drag(gantt.viewport(), at(holder, shift.start + 30), at(taker, shift.start + 30))
     handed = document.schedule.on(taker, monday)
     assert handed.start == shift.start and not document.schedule.on(holder, monday)
 
-    board.press("L")
+    type_text(window, "l")
     build(window, qtbot)
     assert replace(handed, locked=True) in document.schedule.shifts
 
