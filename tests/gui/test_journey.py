@@ -4,10 +4,19 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 
-
 from gui.frame.start_page import Card
-from tests.gui.driving import CTRL, SHIFT, choose_file, click, drag, paint, paste, press, type_text, visible
-
+from tests.gui.driving import (
+    CTRL,
+    SHIFT,
+    choose_file,
+    click,
+    drag,
+    paint,
+    paste,
+    press,
+    type_text,
+    visible,
+)
 
 STAFF = "Employee\tWage\tRole\n" + "".join(
     f"{name}\t£{11 + n}.50\tBarista\n"
