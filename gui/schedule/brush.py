@@ -12,7 +12,7 @@ from gui import theme
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
-ICON = 12
+ICON = 13
 _RADIUS = 4
 
 
@@ -25,8 +25,8 @@ def colour_of(shop: Shop, activity: str) -> QColor:
 
 
 @lru_cache(maxsize=64)
-def _icon(name: str, colour: str, ratio: float) -> QPixmap:
-    return theme.icon(name, QColor(colour)).pixmap(QSize(ICON, ICON), ratio)
+def _icon(name: str, colour: str, size: int, ratio: float) -> QPixmap:
+    return theme.icon(name, QColor(colour)).pixmap(QSize(size, size), ratio)
 
 
 class Brush:
@@ -46,6 +46,10 @@ class Brush:
     def line(self, x1: float, y1: float, x2: float, y2: float, colour: QColor) -> None:
         self.painter.setPen(colour)
         self.painter.drawLine(QLineF(round(x1), round(y1), round(x2), round(y2)))
+
+    def dots(self, left: float, right: float, y: float, colour: QColor) -> None:
+        self.painter.setPen(QPen(colour, 2, Qt.PenStyle.DotLine, Qt.PenCapStyle.FlatCap))
+        self.painter.drawLine(QLineF(left, y, right, y))
 
     def box(
         self,
@@ -86,6 +90,6 @@ class Brush:
         metrics = self.painter.fontMetrics()
         return next((text for text in texts if metrics.horizontalAdvance(text) <= room), "")
 
-    def icon(self, centre: QPointF, name: str, colour: QColor) -> None:
-        pixmap = _icon(name, colour.name(), self.painter.device().devicePixelRatioF())
-        self.painter.drawPixmap((centre - QPointF(ICON / 2, ICON / 2)).toPoint(), pixmap)
+    def icon(self, centre: QPointF, name: str, colour: QColor, size: int = ICON) -> None:
+        pixmap = _icon(name, colour.name(), size, self.painter.device().devicePixelRatioF())
+        self.painter.drawPixmap((centre - QPointF(size / 2, size / 2)).toPoint(), pixmap)

@@ -21,7 +21,7 @@ from gui.schedule.menus import Menus
 from gui.schedule.sheet import Sheet
 from gui.words import tr
 
-SCALE_WIDTH = 28
+_HEADROOM = 1.18
 _NEAR_PIXELS = 3
 
 
@@ -35,6 +35,10 @@ def _bars(
     return {"x0": xs[starts], "x1": xs[ends], "y0": low[starts], "y1": high[starts]}
 
 
+def _no_bars() -> pg.BarGraphItem:
+    return pg.BarGraphItem(x0=[], x1=[], y0=[], y1=[], pen=pg.mkPen(None))
+
+
 class CoverChart(pg.PlotWidget):
     gap_chosen = Signal(object)
 
@@ -46,18 +50,22 @@ class CoverChart(pg.PlotWidget):
         self._drawn: object = None
         self._bars: list[pg.BarGraphItem] = []
         self._overlays: list[QGraphicsItem] = []
-        self._days, self._needed = pg.PlotCurveItem(), pg.PlotCurveItem()
+        self._grid, self._needed = pg.PlotCurveItem(), pg.PlotCurveItem()
+        self._flags, self._number = _no_bars(), pg.TextItem(anchor=(0, 0.85))
+        self._number.setFont(gantt.fonts.small)
         self._needed.setZValue(2)
+        self._number.setZValue(3)
         plot = self.getPlotItem()
-        plot.addItem(self._days)
+        plot.addItem(self._grid)
         plot.addItem(self._needed)
+        plot.addItem(self._flags)
+        plot.addItem(self._number)
         plot.hideAxis("bottom")
+        plot.hideAxis("left")
         plot.hideButtons()
         plot.setMouseEnabled(False, False)
         plot.disableAutoRange()
         plot.layout.setContentsMargins(0, 2, 0, 2)
-        plot.getAxis("left").setWidth(SCALE_WIDTH)
-        plot.getAxis("left").setStyle(tickFont=gantt.fonts.small, tickLength=0, tickTextOffset=3)
         self.setAccessibleName(tr("People needed and people scheduled"))
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.viewport().installEventFilter(self)
@@ -80,6 +88,7 @@ class CoverChart(pg.PlotWidget):
         if wanted != self._drawn:
             self._drawn = wanted
             self._draw(sheet)
+        self._number.setX(area.left())
         self.getPlotItem().setXRange(area.left(), area.right(), padding=0)
 
     def _draw(self, sheet: Sheet) -> None:
@@ -91,25 +100,26 @@ class CoverChart(pg.PlotWidget):
         xs = sheet.axis.xs(np.append(steps, steps[-1] + 1) * step)
         rows = [n for n, name in enumerate(levels.names) if self.skill in ("", name)]
         needed, scheduled = levels.needed[:, steps][rows], levels.scheduled[:, steps][rows]
-        fills = [theme.blend(colour_of(shop, levels.names[n]), colours.surface, 0.6) for n in rows]
-        layers: list[tuple[NDArray[np.int64], QColor | QBrush]] = [
+        fills = [theme.blend(colour_of(shop, levels.names[n]), colours.surface, 0.5) for n in rows]
+        short = np.maximum(needed - scheduled, 0).sum(axis=0)
+        layers = [
             *zip(np.minimum(needed, scheduled), fills, strict=True),
-            (np.maximum(needed - scheduled, 0).sum(axis=0), colours.danger),
+            (short, colours.danger),
             (np.maximum(scheduled - needed, 0).sum(axis=0), spare_fill()),
         ]
         most = self._stack(xs, layers)
         self._needed.setData(xs, needed.sum(axis=0), stepMode="center", pen=pg.mkPen(colours.text))
         self.scene_shown = CoverScene(picture, self.skill, steps, xs, most)
-        self._scale_to(
-            max(1, most, *self._draw_overlays(self.scene_shown)), [c.right for c in columns]
-        )
+        height = max(1, most, *self._draw_overlays(self.scene_shown))
+        self._flag(xs, short, height)
+        self._scale_to(height, [column.right for column in columns])
 
     def _stack(
-        self, xs: NDArray[np.float64], layers: list[tuple[NDArray[np.int64], QColor | QBrush]]
+        self, xs: NDArray[np.float64], layers: list[tuple[NDArray[np.int64], QColor]]
     ) -> int:
         """Draws each layer on top of the one before, and gives the greatest height."""
         while len(self._bars) < len(layers):
-            self._bars.append(pg.BarGraphItem(x0=[], x1=[], y0=[], y1=[], pen=pg.mkPen(None)))
+            self._bars.append(_no_bars())
             self.getPlotItem().addItem(self._bars[-1])
         for item in self._bars[len(layers) :]:
             item.hide()
@@ -134,15 +144,25 @@ class CoverChart(pg.PlotWidget):
             yield (bounds and bounds[1]) or 0
 
     def _scale_to(self, most: float, day_ends: list[float]) -> None:
-        plot, colours, top = self.getPlotItem(), theme.colours(), most * 1.15
+        """Lines between the days, and one with its number at the greatest head count."""
+        colours, top, marked = theme.colours(), most * _HEADROOM, max(1, int(most))
         self.setBackground(colours.surface)
-        ys = np.tile([0, top], len(day_ends))
-        self._days.setData(np.repeat(day_ends, 2), ys, connect="pairs", pen=pg.mkPen(colours.line))
-        scale = plot.getAxis("left")
-        scale.setPen(colours.line)
-        scale.setTextPen(colours.muted)
-        scale.setTicks([[(n, str(n)) for n in {int(most) // 2, int(most)} - {0}]])
-        plot.setYRange(0, top, padding=0)
+        xs = [*np.repeat([0, *day_ends], 2), 0, day_ends[-1]]
+        ys = [*np.tile([0, top], len(day_ends) + 1), marked, marked]
+        self._grid.setData(np.array(xs), np.array(ys), connect="pairs", pen=pg.mkPen(colours.line))
+        self._number.setText(str(marked), colours.muted)
+        self._number.setY(marked)
+        self.getPlotItem().setYRange(0, top, padding=0)
+
+    def _flag(self, xs: NDArray[np.float64], short: NDArray[np.int64], most: float) -> None:
+        """A mark along the top over every shortage, however small a part of the whole it is."""
+        bars = _bars(xs, np.zeros_like(short), np.sign(short))
+        self._flags.setVisible(bool(short.any()))
+        if short.any():
+            wide = np.maximum(bars["x1"], bars["x0"] + _NEAR_PIXELS)
+            low, high = (np.full(len(wide), share * most * _HEADROOM) for share in (0.95, 1))
+            brush = QBrush(theme.colours().danger)
+            self._flags.setOpts(x0=bars["x0"], x1=wide, y0=low, y1=high, brush=brush)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
@@ -151,14 +171,15 @@ class CoverChart(pg.PlotWidget):
         if isinstance(event, QContextMenuEvent) and (gap := self.gap_at(event.pos().x())):
             self._menus.for_gap(gap).popup(event.globalPos())
             return True
-        pressed = isinstance(event, QMouseEvent) and event.type() == QEvent.Type.MouseButtonPress
-        if pressed and (gap := self.gap_at(event.position().x())):  # type: ignore[attr-defined]
-            self.gap_chosen.emit(gap)
-        return pressed
+        if isinstance(event, QMouseEvent) and event.type() == QEvent.Type.MouseButtonPress:
+            if gap := self.gap_at(event.position().x()):
+                self.gap_chosen.emit(gap)
+            return True
+        return False
 
     def _step_at(self, sheet: Sheet, x: float) -> int:
         shop = sheet.picture.shop
-        minute = sheet.axis.minute_at(x - SCALE_WIDTH + self._gantt.area.left())
+        minute = sheet.axis.minute_at(x + self._gantt.area.left())
         return min(int(minute // shop.step_minutes), shop.steps - 1)
 
     def gap_at(self, x: float) -> Gap | None:

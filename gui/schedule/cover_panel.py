@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
 from gui import theme, words
 from gui.schedule.brush import Brush, colour_of
-from gui.schedule.cover import SCALE_WIDTH, CoverChart, spare_fill
+from gui.schedule.cover import CoverChart, spare_fill
 from gui.schedule.picture import Picture
 from gui.schedule.sheet import Fonts
 from gui.widgets import column, row
@@ -56,10 +56,10 @@ class CoverPanel(QWidget):
         self.skills.setHeaderHidden(True)
         self.skills.setRootIsDecorated(False)
         self.skills.setAccessibleName(tr("Skill shown in the cover chart"))
-        self.skills.setFixedWidth(fonts.names_width - SCALE_WIDTH)
+        self.skills.setFixedWidth(fonts.names_width)
         self.skills.setFont(fonts.small)
         self.skills.setIconSize(QSize(9, 9))
-        self.skills.setStyleSheet("QTreeView { border: 0; outline: 0; }")
+        self.skills.setStyleSheet("QTreeView { border: 0; outline: 0; padding: 2px 4px 0 6px; }")
         self.skills.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         header = self.skills.header()
         header.setStretchLastSection(False)

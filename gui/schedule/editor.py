@@ -30,7 +30,7 @@ class Editor(QObject):
     @property
     def can_edit(self) -> bool:
         """Not in a preview, nor while a build is under way that would undo the edit."""
-        current = self.picture is not None and self.picture.shop is self._document.shop
+        current = self.picture is not None and self.picture.schedule is self._document.schedule
         return current and self._document.preview is None and not self.is_building
 
     @property

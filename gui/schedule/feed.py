@@ -65,8 +65,8 @@ class Feed(QObject):
 
 def _work_on_picture(document: Document) -> Iterator[Picture | None]:
     """Yields None after each person, and the picture at the end."""
-    shop, judge, is_preview = document.shop, document.judge, document.preview is not None
-    schedule = document.shown_schedule
+    judge, is_preview = document.judge, document.preview is not None
+    shop, schedule = judge.shop, document.shown_schedule
     before = document.schedule if is_preview else document.file.published
     before = before.within(shop.calendar.first_day, shop.calendar.last_day)
     for name in shop.people:

@@ -64,7 +64,9 @@ class _Delegate(QStyledItemDelegate):
             brush.box(QRectF(option.rect), colours.selection)
         title, detail = (line.translated(corner) for line in self._lines(finding))
         centre = QPointF(corner.x() + _INDENT / 2, title.top() + option.fontMetrics.height() / 2)
-        brush.icon(centre, finding.icon, colours.danger if finding.is_serious else colours.warning)
+        brush.icon(
+            centre, finding.icon, colours.danger if finding.is_serious else colours.warning, 16
+        )
         painter.setPen(colours.text)
         painter.drawText(title, _WRAP, finding.title)
         painter.setPen(colours.muted)

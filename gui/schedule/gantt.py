@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QScrollBar
 
@@ -16,7 +16,8 @@ from gui import theme
 from gui.schedule import phrases
 from gui.schedule.axis import TimeAxis, working_day
 from gui.schedule.hooks import Rows
-from gui.schedule.paint_sheet import Emphasis, SheetPainter
+from gui.schedule.layer import Emphasis
+from gui.schedule.paint_sheet import paint_sheet
 from gui.schedule.picture import Picture
 from gui.schedule.rows import by_person
 from gui.schedule.sheet import Fonts, Sheet
@@ -39,7 +40,7 @@ class _SheetItem(pg.GraphicsObject):
         view = self._view
         painter.fillRect(view.rect(), theme.colours().surface)
         if view.sheet:
-            SheetPainter(painter, view.sheet, view.area, view.emphasis, view.day_in_view).paint()
+            paint_sheet(painter, view.sheet, view.area, view.emphasis)
 
 
 class Gantt(pg.GraphicsView):
@@ -85,13 +86,6 @@ class Gantt(pg.GraphicsView):
         row, day = self.emphasis.cursor
         employee = self.sheet.rows[row].employee
         return None if employee is None else (employee, day)
-
-    @property
-    def day_in_view(self) -> dt.date:
-        """The day in the middle of the view or, once it can scroll no further, the last."""
-        at_end = 0 < self.across.maximum() == self.across.value()
-        x = self.area.right() if at_end else self.area.center().x()
-        return self.sheet.axis.column_at(x).day if self.sheet else dt.date.today()
 
     def day_of(self, minute: int) -> dt.date | None:
         """The day that shows this time: the small hours belong to the evening before."""
@@ -209,11 +203,6 @@ class Gantt(pg.GraphicsView):
         else:
             QApplication.sendEvent(self.down, event)
 
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange:
-            self.redraw()
-
     def _axis(self, picture: Picture) -> TimeAxis:
         room = max(1.0, self.area.width()) * self._zoom
         least = max(self.fonts.least_day_width * self._zoom, room / 7 * (len(self._days) > 7))
@@ -236,6 +225,7 @@ class Gantt(pg.GraphicsView):
             ):
                 bar.setRange(0, max(0, round(whole - seen)))
                 bar.setPageStep(round(seen))
+                bar.setVisible(bar.maximum() > 0)
             self._scrolled_across()
 
     def _scrolled_across(self) -> None:

@@ -88,6 +88,9 @@ class SchedulePage(QWidget):
     def _lay_out(self) -> None:
         gantt, sheet, board = self.gantt, QWidget(), QFrame()
         gantt.down.setFixedWidth(_SCROLL_BAR)
+        keeps_room = gantt.down.sizePolicy()
+        keeps_room.setRetainSizeWhenHidden(True)
+        gantt.down.setSizePolicy(keeps_room)
         row(gantt, gantt.down, on=sheet).setSpacing(0)
         split = QSplitter(Qt.Orientation.Vertical, handleWidth=2)
         split.addWidget(sheet)
@@ -97,8 +100,6 @@ class SchedulePage(QWidget):
         split.setSizes([1000, 10 * gantt.fonts.line])
         across = row(gantt.across)
         across.setContentsMargins(gantt.fonts.names_width, 0, _SCROLL_BAR, 0)
-        gantt.across.hide()
-        gantt.across.rangeChanged.connect(lambda low, high: gantt.across.setVisible(high > 0))
         board.setProperty("role", "card")
         column(split, across, on=board, margin=2).setSpacing(0)
         self._stack.addWidget(board)
@@ -199,7 +200,7 @@ class SchedulePage(QWidget):
 
     def _follow_scrolling(self) -> None:
         if self.view == "week" and self.gantt.sheet:
-            self._look_at(self.gantt.day_in_view)
+            self._look_at(self.gantt.sheet.middle_day(self.gantt.area))
 
     def _look_at(self, day: dt.date) -> None:
         if self.picture and day in self.picture.shop.calendar:

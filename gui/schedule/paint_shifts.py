@@ -1,7 +1,7 @@
 """Draws shifts: as cards in the week view, and stint by stint in the day view."""
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPixmap
 
 from engine.model.schedule import BREAK, OPEN, Shift
 from gui import theme
@@ -12,6 +12,7 @@ from gui.schedule.sheet import PADDING, Sheet
 
 _STRIP = 4
 _CORNER = 9
+_MOST_STAMPS = 1000
 
 
 def paint_shift(brush: Brush, sheet: Sheet, row: int, shift: Shift, is_selected: bool) -> None:
@@ -19,7 +20,7 @@ def paint_shift(brush: Brush, sheet: Sheet, row: int, shift: Shift, is_selected:
     is_faulty = bool(picture.faults_of(shift))
     marks = [("alert", is_faulty), ("lock", shift.locked), ("note-text-outline", shift.note)]
     icons = [name for name, present in marks if present]
-    (_paint_stints if sheet.is_day_view else _paint_card)(brush, sheet, row, shift, icons)
+    (_paint_stints if sheet.is_day_view else _stamp_card)(brush, sheet, row, shift, icons)
     if is_faulty:
         brush.box(card, edge=brush.colours.danger, width=2)
     if (shift.employee, shift.day) in picture.changed:
@@ -64,6 +65,23 @@ def _paint_icons(brush: Brush, line: QRectF, icons: list[str], colour: QColor) -
     return line
 
 
+def _stamp_card(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[str]) -> None:
+    """Draws each card once and copies it from then on: that keeps scrolling and dragging smooth."""
+    card, ratio = sheet.card(row, shift), brush.painter.device().devicePixelRatioF()
+    key = shift, *icons, ratio
+    if (stamp := sheet.stamps.get(key)) is None and not card.isEmpty():
+        if len(sheet.stamps) >= _MOST_STAMPS:
+            del sheet.stamps[next(iter(sheet.stamps))]
+        stamp = sheet.stamps[key] = QPixmap((card.size() * ratio).toSize())
+        stamp.setDevicePixelRatio(ratio)
+        stamp.fill(Qt.GlobalColor.transparent)
+        with QPainter(stamp) as painter:
+            painter.translate(-card.topLeft())
+            _paint_card(Brush(painter), sheet, row, shift, icons)
+    if stamp:
+        brush.painter.drawPixmap(card.topLeft(), stamp)
+
+
 def _paint_card(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[str]) -> None:
     """Times and work on the tint of the main skill, over a strip that lies at the exact times."""
     picture, fonts, colours = sheet.picture, sheet.fonts, brush.colours
@@ -77,7 +95,7 @@ def _paint_card(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[
     for stint in shift.stints:
         strip = sheet.bar(row, picture.span(shift.day, stint))
         strip.setTop(strip.bottom() - _STRIP)
-        brush.fill(strip, colour_of(shop, shift.shift_type or stint.activity))
+        brush.fill(strip.intersected(card), colour_of(shop, shift.shift_type or stint.activity))
     first, second = _lines(card, fonts.line)
     brush.text(first, sheet.title(shift), fonts.plain, colours.text)
     second = _paint_icons(
@@ -86,18 +104,29 @@ def _paint_card(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[
     if shift.shift_type:
         detail = phrases.times(shop, shift, short=True)
     else:
-        names = list(dict.fromkeys(map(phrases.activity, shift.stints))) or [""]
-        brief = f"{names[0]} +{len(names) - 1}" if names[1:] else names[0]
+        others = len(set(map(phrases.activity, shift.stints))) - 1
+        brief = phrases.activity(longest) + (f" +{others}" if others > 0 else "")
         detail = brush.fitting(second.width(), fonts.small, phrases.work(shift)) or brief
     brush.text(second, detail, fonts.small, brush.tint(colours.text, 0.78))
+
+
+def _paint_times_beside(brush: Brush, sheet: Sheet, card: QRectF, shift: Shift) -> None:
+    text = phrases.times(sheet.picture.shop, shift)
+    width = sheet.fonts.width(text) + 2 * PADDING
+    left = card.right() if card.right() + width <= sheet.axis.width else card.left() - width
+    if left >= 0 and card.width() > 0:
+        beside = QRectF(left, card.top(), width, card.height())
+        brush.text(beside, text, sheet.fonts.small, brush.colours.muted, CENTRE)
 
 
 def _paint_stints(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[str]) -> None:
     picture, fonts, colours = sheet.picture, sheet.fonts, brush.colours
     shop, only = picture.shop, sheet.rows[row].skill
     widest = max(shift.parts, key=lambda part: part.minutes)
+    card = sheet.card(row, shift)
+    if len(shift.parts) > 1 or card.width() < fonts.width(phrases.times(shop, shift)):
+        _paint_times_beside(brush, sheet, card, shift)
     if len(shift.pieces) > 1:
-        card = sheet.card(row, shift)
         brush.line(card.left(), card.center().y(), card.right(), card.center().y(), colours.muted)
     for part in shift.parts:
         rect = sheet.bar(row, picture.span(shift.day, part)).adjusted(0, 0, -1, 0)

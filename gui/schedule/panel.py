@@ -62,7 +62,7 @@ class SidePanel(QFrame):
             self.tabs.addTab(page, "")
         self.tabs.setStyleSheet("QTabBar::tab { padding: 7px 5px; }")
         self.setProperty("role", "card")
-        self.setFixedWidth(17 * self.fontMetrics().height())
+        self.setFixedWidth(18 * self.fontMetrics().height())
         column(self._top, self.tabs, on=self, margin=_MARGIN)
         for listing in (self.problems, self.changes, self.loans):
             listing.chosen.connect(self.chosen)

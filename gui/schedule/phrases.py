@@ -6,8 +6,10 @@ from decimal import Decimal
 
 from engine.judge.cover import Gap
 from engine.model.cells import DAY_MINUTES
+from engine.model.person import Person
 from engine.model.schedule import BREAK, OPEN, Part, Shift
 from engine.model.shop import Shop
+from engine.model.tables.staff import PREFERS_OFF, PREFERS_WORK
 from gui import words
 from gui.schedule.picture import Picture
 from gui.words import tr
@@ -85,6 +87,20 @@ def when(shop: Shop, first: int, last: int) -> str:
         return f"{words.day(day)} {words.time_range(start, end)}"
     ends = f"{words.day(last_day)} {words.time(end)}"
     return f"{words.day(day)} {words.time(start)} {words.DASH} {ends}"
+
+
+def time_off(shop: Shop, person: Person, minute: float) -> str:
+    """Why the person cannot work at this time, or what they wish for it."""
+    step = shop.step_minutes
+    wishes = (
+        (wish.first, wish.last, PREFERS_WORK if wish.to_work else PREFERS_OFF)
+        for wish in person.wishes
+    )
+    return "\n".join(
+        f"{tr(reason).capitalize()}, {when(shop, first * step, last * step)}"
+        for first, last, reason in (*person.blocked, *wishes)
+        if first * step <= minute < last * step
+    )
 
 
 def gap_title(gap: Gap) -> str:

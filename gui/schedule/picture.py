@@ -36,6 +36,7 @@ def is_about_week(fault: Fault) -> bool:
 @dataclass(frozen=True, eq=False)
 class Picture:
     shop: Shop
+    """The judge's, which outlives edits of the schedule: its own `schedule` may be an old one."""
     schedule: Schedule
     verdict: Verdict
     before: Schedule = field(default_factory=Schedule)

@@ -13,8 +13,8 @@ from gui.schedule import gestures, phrases
 from gui.schedule.editor import Editor
 from gui.schedule.gantt import Gantt
 from gui.schedule.gestures import Change, Grip, Hit, Spot
+from gui.schedule.layer import Hint
 from gui.schedule.menus import Menus
-from gui.schedule.paint_sheet import Hint
 from gui.schedule.picture import is_about_week
 from gui.schedule.sheet import Sheet
 from gui.words import tr
@@ -41,6 +41,10 @@ class _Drag:
     """Of the pointer, in the view."""
     copies: bool = False
     change: Change | None = None
+
+
+def _copies(event: QMouseEvent) -> bool:
+    return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
 
 
 class Pointer(QObject):
@@ -84,7 +88,7 @@ class Pointer(QObject):
         elif kind == QEvent.Type.MouseButtonPress:
             self._press(sheet, event.position())
         elif kind == QEvent.Type.MouseButtonRelease:
-            self._release()
+            self._release(event)
         elif self._select(sheet, event.position()) and self._gantt.place:
             self._editor.open_dialog(self._gantt.place, self._gantt.emphasis.selected)
         return True
@@ -117,7 +121,7 @@ class Pointer(QObject):
         point = self._gantt.to_sheet(event.position())
         if drag := self._drag:
             drag.position = event.position()
-            drag.copies = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+            drag.copies = _copies(event)
             if drag.change or (point - drag.pressed).manhattanLength() >= _LEAST_DRAG:
                 self._follow(drag)
             return
@@ -125,8 +129,11 @@ class Pointer(QObject):
         hit = sheet.hit_at(point) if editable else None
         self._gantt.viewport().setCursor(_SHAPES[hit.grip] if hit else Qt.CursorShape.ArrowCursor)
 
-    def _release(self) -> None:
+    def _release(self, event: QMouseEvent) -> None:
         drag = self._drag
+        if drag and drag.change:
+            drag.copies = _copies(event)
+            self._follow(drag)
         self.cancel()
         if drag and drag.change:
             self._editor.apply(drag.change)
@@ -208,9 +215,8 @@ class Pointer(QObject):
             return phrases.shift_details(picture, hit.shift)
         if name == OPEN:
             return tr("Draw or drop a shift here while nobody holds it yet.")
-        step = picture.shop.step_minutes
-        for first, last, reason in person.blocked if person else ():
-            if first * step <= sheet.axis.minute_at(point.x()) < last * step:
-                when = phrases.when(picture.shop, first * step, last * step)
-                return f"{tr(reason).capitalize()}, {when}"
-        return ""
+        return (
+            phrases.time_off(picture.shop, person, sheet.axis.minute_at(point.x()))
+            if person
+            else ""
+        )

@@ -5,13 +5,13 @@ Rectangles are in the pixels of the whole sheet, of which the view shows the par
 
 import datetime as dt
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QFont, QFontMetricsF
+from PySide6.QtGui import QFont, QFontMetricsF, QPixmap
 
 from engine.model.clock import Span, overlap
 from engine.model.schedule import BREAK, Shift
@@ -23,6 +23,7 @@ from gui.schedule.rows import Bar, Row
 
 PADDING = 4
 _EDGE = 6
+_INSET = 2
 
 
 class Fonts:
@@ -36,7 +37,7 @@ class Fonts:
         self.row_height = 2 * self.line + 14
         self.heading_height = self.line + 10
         self.top = 2 * self.line + 12
-        self.names_width = 11 * self.line
+        self.names_width = 12 * self.line
         self.least_day_width = 6 * self.line
         self._plain_metrics = QFontMetricsF(self.plain)
 
@@ -51,7 +52,10 @@ class Sheet:
     axis: TimeAxis
     fonts: Fonts
     is_day_view: bool
+    stamps: dict[Hashable, QPixmap] = field(default_factory=dict)
+    """Cards that have been drawn. Like their titles and places, they outlive a tried edit."""
     _titles: dict[Shift, str] = field(default_factory=dict)
+    _cards: dict[Shift, QRectF] = field(default_factory=dict)
 
     @cached_property
     def tops(self) -> list[int]:
@@ -77,11 +81,20 @@ class Sheet:
         return self.band(row, self.axis.x(span[0]), self.axis.x(span[1]))
 
     def bar(self, row: int, span: Span) -> QRectF:
-        return self.stretch(row, span).adjusted(0, PADDING - 1, 0, -PADDING)
+        return self._first_row_bar(span).translated(0, self.tops[row])
+
+    def _first_row_bar(self, span: Span) -> QRectF:
+        left, right = (round(self.axis.x(minute)) for minute in span)
+        return QRectF(left, PADDING - 1, right - left, self.fonts.row_height - 2 * PADDING + 1)
 
     def minutes_in(self, area: QRectF) -> Span:
         columns = self.axis.between(area.left(), area.right())
         return columns[0].start, columns[-1].end
+
+    def middle_day(self, area: QRectF) -> dt.date:
+        """Scrolled to the end it is the last day, so that a final part week can be reached."""
+        at_end = area.left() > 0 and area.right() >= self.axis.width - 1
+        return self.axis.column_at(area.right() if at_end else area.center().x()).day
 
     def shifts_in(self, row: int, minutes: Span) -> Iterator[Shift]:
         shifts = self.rows[row].shifts(self.picture)
@@ -91,7 +104,7 @@ class Sheet:
         """The first line of a card in the week view: the fullest times that fit in a day."""
         if shift not in self._titles:
             shop, column = self.picture.shop, self.axis.columns[0]
-            room = column.right - column.left - 3 * PADDING
+            room = column.right - column.left - 2 * (PADDING + _INSET)
             text = shift.shift_type or phrases.times(shop, shift)
             if not shift.shift_type and self.fonts.width(text) > room:
                 text = phrases.times(shop, shift, short=True)
@@ -100,18 +113,22 @@ class Sheet:
 
     def card(self, row: int, shift: Shift) -> QRectF:
         """A shift's bar. In the week view it is widened, within its day, to hold its times."""
-        bar = self.bar(row, self.picture.span(shift.day, shift))
+        if (card := self._cards.get(shift)) is None:
+            card = self._cards[shift] = self._first_row_card(shift)
+        return card.translated(0, self.tops[row])
+
+    def _first_row_card(self, shift: Shift) -> QRectF:
+        bar = self._first_row_bar(self.picture.span(shift.day, shift))
         column = self.axis.column_of(shift.day)
         if self.is_day_view or column is None:
             return bar
         texts = (self.title(shift), phrases.times(self.picture.shop, shift, short=True))
         wanted = max(map(self.fonts.width, texts)) + 2 * PADDING + 1
-        width = min(wanted, column.right - column.left - 2)
-        if width <= bar.width():
-            return bar
-        rightmost = max(column.right - 1, bar.right()) - width
-        left = max(min(column.left + 1, bar.left()), min(bar.center().x() - width / 2, rightmost))
-        return QRectF(left, bar.top(), width, bar.height())
+        lowest = column.left + _INSET if bar.left() >= column.left - 1 else bar.left()
+        highest = column.right - _INSET if bar.right() <= column.right + 1 else bar.right()
+        width = min(max(wanted, bar.width()), highest - lowest)
+        left = max(lowest, min(bar.center().x() - width / 2, highest - width))
+        return QRectF(round(left), bar.top(), round(width), bar.height())
 
     def spot_at(self, point: QPointF) -> Spot | None:
         row = self.row_at(point.y())
