@@ -3,43 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QSignalBlocker, QTime, Signal
-from PySide6.QtWidgets import QComboBox, QTimeEdit, QWidget
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from engine.model.cells import DAY_MINUTES
 from engine.model.schedule import BREAK, Part, Shift
 from engine.model.shop import Shop
-from gui import words
-from gui.schedule.controls import icon_button, picker
+from gui.schedule.controls import TimeField, icon_button, picker
 from gui.widgets import column, row
 from gui.words import tr
-
-
-class TimeField(QTimeEdit):
-    """The arrow keys move it by the shop's step."""
-
-    def __init__(self, name: str, step: int) -> None:
-        super().__init__()
-        self._step = step
-        self.setLocale(words.locale())
-        self.setDisplayFormat("h:mm ap" if words.has_12_hour_clock() else "HH:mm")
-        self.setAccessibleName(name)
-        self.setWrapping(True)
-
-    @property
-    def wall(self) -> int:
-        return self.time().hour() * 60 + self.time().minute()
-
-    def wall_after(self, floor: int) -> int:
-        """The first moment from `floor` on at which the clock shows this time."""
-        return floor + (self.wall - floor) % DAY_MINUTES
-
-    def show_wall(self, minutes: int) -> None:
-        with QSignalBlocker(self):
-            self.setTime(QTime(minutes // 60 % 24, minutes % 60))
-
-    def stepBy(self, steps: int) -> None:
-        self.setTime(self.time().addSecs(60 * self._step * steps))
 
 
 @dataclass(eq=False)
@@ -85,7 +57,7 @@ class PartList(QWidget):
     def read(self, shift: Shift) -> Shift | None:
         """The shift with these parts, or None while they are out of order or hold no work."""
         parts, clock = [], self._shop.clock
-        first = reached = self.lines[0].start.wall_after(self._day_begins(shift))
+        first = reached = self.lines[0].start.start_of(self._shop, shift)
         for line in self.lines:
             start = line.start.wall_after(reached)
             reached = line.end.wall_after(start + 1)
@@ -98,18 +70,14 @@ class PartList(QWidget):
             return None
         return replace(shift, parts=tuple(changed))
 
-    def _day_begins(self, shift: Shift) -> int:
-        """A shift that starts after the next midnight stays there."""
-        return max(0, self._shop.clock.wall(shift.day, shift.start) - DAY_MINUTES + 1)
-
     def _add_line(self, part: Part) -> None:
         step = self._shop.step_minutes
         start, end = TimeField(tr("From"), step), TimeField(tr("To"), step)
         line = _Line(part, start, end, picker(tr("Work")), QWidget())
         remove = icon_button("close", tr("Remove"), lambda: self._remove(line))
         row(start, end, line.activity, remove, on=line.widget).setStretch(2, 1)
-        start.timeChanged.connect(lambda: self._moved(line, -1))
-        end.timeChanged.connect(lambda: self._moved(line, 1))
+        start.valueChanged.connect(lambda: self._moved(line, -1))
+        end.valueChanged.connect(lambda: self._moved(line, 1))
         line.activity.currentIndexChanged.connect(lambda: self.changed.emit())
         self.lines.append(line)
         self._column.addWidget(line.widget)
@@ -120,9 +88,9 @@ class PartList(QWidget):
         if 0 <= index < len(self.lines):
             other = self.lines[index]
             if way > 0 and other.part.start == line.part.end:
-                other.start.show_wall(line.end.wall)
+                other.start.show_wall(line.end.value())
             elif way < 0 and other.part.end == line.part.start:
-                other.end.show_wall(line.start.wall)
+                other.end.show_wall(line.start.value())
         self.changed.emit()
 
     def _remove(self, line: _Line) -> None:
@@ -132,7 +100,7 @@ class PartList(QWidget):
             return
         if 0 < index < len(self.lines) - 1:
             before = self.lines[index - 1]
-            before.end.show_wall(line.end.wall)
+            before.end.show_wall(line.end.value())
             before.part = replace(before.part, end=line.part.end)
         self._drop(line)
         self.changed.emit()

@@ -20,8 +20,9 @@ from engine.model.roster import named_shift, shift_types, skill_of, skills_on
 from engine.model.schedule import OPEN, Part, Shift
 from gui import words
 from gui.schedule import gestures, phrases
+from gui.schedule.controls import TimeField
 from gui.schedule.gestures import Change
-from gui.schedule.part_list import PartList, TimeField
+from gui.schedule.part_list import PartList
 from gui.schedule.picture import Picture
 from gui.widgets import button, column, label, row
 from gui.words import tr
@@ -58,8 +59,12 @@ class ShiftDialog(QDialog):
         (self.kind if draft.shift_type else self.start).setFocus()
 
     def accept(self) -> None:
-        self.chosen.emit(self._change())
-        super().accept()
+        for field in self.findChildren(TimeField):
+            field.interpretText()
+        if self._buttons.button(QDialogButtonBox.StandardButton.Ok).isEnabled():
+            change = self._change()
+            super().accept()
+            self.chosen.emit(change)
 
     def _lay_out(self) -> None:
         form = self._form
@@ -89,8 +94,8 @@ class ShiftDialog(QDialog):
         self.person.currentIndexChanged.connect(self._on_place)
         self.day.currentIndexChanged.connect(self._on_place)
         self.kind.currentIndexChanged.connect(self._on_kind)
-        self.start.timeChanged.connect(self._on_times)
-        self.end.timeChanged.connect(self._on_times)
+        self.start.valueChanged.connect(self._on_times)
+        self.end.valueChanged.connect(self._on_times)
         self.parts.changed.connect(self._on_parts)
         self._buttons.accepted.connect(self.accept)
         self._buttons.rejected.connect(self.reject)
@@ -110,7 +115,7 @@ class ShiftDialog(QDialog):
 
     def _on_times(self) -> None:
         shop, shift = self._shop, self._shaped
-        wall = self.start.wall
+        wall = self.start.start_of(shop, shift)
         start, end = (
             shop.clock.elapsed(shift.day, t) for t in (wall, self.end.wall_after(wall + 1))
         )

@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QContextMenuEvent, QKeySequence
+from PySide6.QtGui import QAction, QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
@@ -91,7 +91,7 @@ class Board:
         QTest.mouseClick(listing.viewport(), LEFT, NO_KEY, point)
 
     def action(self, title):
-        return next(a for a in self.window.menus["schedule"].actions() if a.text() == title)
+        return next(a for a in self.window.findChildren(QAction) if a.text() == title)
 
 
 @pytest.fixture

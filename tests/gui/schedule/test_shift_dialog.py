@@ -1,4 +1,4 @@
-from PySide6.QtCore import Qt, QTime
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialogButtonBox, QPushButton
 
@@ -11,7 +11,7 @@ def test_exact_times_and_a_note_are_typed(board):
     board.open(make_shift("09:00-11:00 Bar, 11:00-13:00 Till"), demand=TWO_SKILLS)
     dialog = board.double_click(board.at("Ana", 0, "11:00"))
     dialog.end.selectAll()
-    QTest.keyClicks(dialog.end, "1415")
+    QTest.keyClicks(dialog.end, "2:15pm\t")
     QTest.keyClicks(dialog.note, "<b>Keys</b>")
     assert "1.25 h more covered" in dialog.effect.text()
     QTest.keyClick(dialog.note, Qt.Key.Key_Return)
@@ -21,7 +21,7 @@ def test_exact_times_and_a_note_are_typed(board):
 def test_an_end_before_the_start_is_on_the_next_day(board):
     board.open(make_shift("22:00-23:00"))
     dialog = board.double_click(board.at("Ana", 0, "22:30"))
-    dialog.end.setTime(QTime(2, 0))
+    dialog.end.setValue(2 * 60)
     assert "closed" in dialog.warnings.text()
     dialog.accept()
     assert board.shifts == (make_shift("22:00-02:00"),)
