@@ -1,9 +1,12 @@
 """What a file leaves open. The window asks; the command line names it and takes `--answer`."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from engine.model.problems import InputError, Problem
+
+_MOST_SPELT_OUT = 3
 
 
 @dataclass(frozen=True)
@@ -18,11 +21,17 @@ class Question:
 
     def with_flags(self) -> Problem:
         """For the command line."""
-        answers = (f"{self.key}={answer}" for answer in self.options if answer != self.assumed)
-        flags = " or ".join(f'--answer "{a}"' if " " in a else f"--answer {a}" for a in answers)
+        others = [answer for answer in self.options if answer != self.assumed]
+        flags = " or ".join(map(self._flag, others))
+        if len(others) > _MOST_SPELT_OUT:
+            flags = f"{self._flag(others[0])}, or one of {', '.join(others[1:])}"
         advice = f"Taken as: {self.options[self.assumed]}. Otherwise add" if self.assumed else "Add"
         place = self.place
         return Problem(f"{place.message} {advice} {flags}.", place.table, place.row, place.column)
+
+    def _flag(self, answer: str) -> str:
+        pair = f"{self.key}={answer}"
+        return f"--answer {pair}" if re.fullmatch(r"[\w:=.-]+", pair) else f'--answer "{pair}"'
 
 
 class Undecided(InputError):

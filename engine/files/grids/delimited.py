@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import locale
 import re
 from collections import Counter
 from contextlib import suppress
@@ -38,9 +39,11 @@ def decode(data: bytes, name: str, findings: Findings) -> str:
     try:
         text = data.decode(_marked_encoding(data))
     except UnicodeError:
-        text = _decode_code_page(data, name, findings)
-    start = text[:_SAMPLE].rstrip("\x00\x1a")
-    if re.search("[\x00-\x08]", start) or re.match(r"\s*(%PDF|<[?!a-zA-Z][^,;\t]*>\s*<)", start):
+        text = _decode_mixed(data) or _decode_code_page(data, name, findings)
+    start = text[:_SAMPLE]
+    if re.search("[\x01-\x08]|\\A\x00", start) or re.match(
+        r"\s*(%PDF|<[?!a-zA-Z][^,;\t]*>\s*<)", start
+    ):
         raise FileError(
             f'"{name}" is not a table that Shiftwright reads. Open it in a spreadsheet program, '
             "and save it as .xlsx or CSV."
@@ -59,6 +62,17 @@ def _marked_encoding(data: bytes) -> str:
     return "utf-8"
 
 
+def _decode_mixed(data: bytes) -> str:
+    """UTF-8 into which an older program has put some letters of its own; otherwise nothing."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    if not re.search(r"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", text):
+        return ""
+    stray = re.compile("[\udc80-\udcff]+")
+    return stray.sub(
+        lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
+    )
+
+
 def _decode_code_page(data: bytes, name: str, findings: Findings) -> str:
     """A code page cannot be known for sure, so the guess is put to the user with a sample."""
     data = data.removeprefix(codecs.BOM_UTF8)
@@ -69,8 +83,7 @@ def _decode_code_page(data: bytes, name: str, findings: Findings) -> str:
     for page in _CODE_PAGES:
         with suppress(UnicodeError):
             readings[page] = sample.decode(page)
-    likely = [page for page in _WESTERN if not _UNLIKE_WESTERN.search(readings.get(page, "\x80"))]
-    guess = likely[0] if likely else _guess_code_page(sample, list(readings))
+    guess = _guess_code_page(sample, readings)
     chosen = [findings.answers["encoding"]] if findings.answers.get("encoding") in readings else []
     options: dict[str, str] = {}
     for page in (guess, *chosen, *readings):
@@ -81,11 +94,21 @@ def _decode_code_page(data: bytes, name: str, findings: Findings) -> str:
     return data.decode(findings.ask("encoding", place, options, guess), errors="replace")
 
 
-def _guess_code_page(sample: bytes, possible: list[str]) -> str:
+def _guess_code_page(sample: bytes, readings: dict[str, str]) -> str:
+    """A few names are too little for statistics, so those come last."""
+    own = codecs.lookup(locale.getencoding()).name.replace("gbk", "gb18030")
+    if own in readings and own not in _WESTERN:
+        return own
+    for page in _WESTERN:
+        if page in readings and not _UNLIKE_WESTERN.search(readings[page]):
+            return page
+    words = re.findall(r"[^\W\d_]+", readings.get("cp1251", ""))
+    if words and all(re.fullmatch("[А-ЯЁ]?[а-яё]*|[A-Za-z]+", word) for word in words):
+        return "cp1251"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=possible).best()
-    return best.encoding if best and best.encoding in possible else possible[0]
+    best = from_bytes(sample, cp_isolation=list(readings)).best()
+    return best.encoding if best and best.encoding in readings else next(iter(readings))
 
 
 def find_separator(text: str) -> tuple[str, str]:
@@ -126,6 +149,7 @@ def split_text(text: str, separator: str, name: str) -> list[list[str]]:
 
 def text_grid(text: str, name: str, separator: str = "") -> Grid:
     check_shape(name, text.count("\n"), 1, MOST_TABLE_ROWS)
+    text = re.sub(r"\A\s*?```\w*(?=[\r\n])|^```\s*\Z", "", text, flags=re.M)  # Copied from a chat.
     if not separator:
         separator, text = find_separator(text)
     rows = [[_cell(cell) for cell in row] for row in split_text(text, separator, name)]

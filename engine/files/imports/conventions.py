@@ -45,6 +45,8 @@ class Conventions:
             self._refuse_formula(text, place)
             return ""
         if kind != "text" and column.default is not None and text.lower() in spellings.NOTHING:
+            if text[0].isalpha():
+                self._findings.notes.append(replace(place, message=f'"{text}" was read as blank.'))
             return ""
         if kind in _NUMBERS:
             text = self._number(column, text, place)

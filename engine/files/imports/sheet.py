@@ -22,6 +22,13 @@ _TOO_LONG = (
 _REMARK = re.compile(r"#\s|//|\*|(notes?|nb|source):|(exported|generated|printed|page \d)\b", re.I)
 
 
+def _is_unit(text: str) -> bool:
+    """Capitals, as in `Min` or `H`, are more likely a name."""
+    return (
+        folded(text) in spellings.UNITS and not text.istitle() and (text.isascii() or len(text) < 2)
+    )
+
+
 @dataclass
 class Record:
     """A row of one of the shop's tables, and where it came from."""
@@ -137,8 +144,12 @@ class Sheet:
         self, number: int, row: Sequence[str], filled: Sequence[tuple[int, list[str]]]
     ) -> str:
         texts = [cell for cell in row if cell]
-        if folded(texts[0]) in spellings.TOTAL and self.table.name in BY_DAY_TABLES:
+        may_be_total = self.table.name in BY_DAY_TABLES or number == filled[-1][0]
+        if may_be_total and folded(texts[0]) in spellings.TOTAL:
             return "a total"
+        is_first = number == self.plan.rows_above + 1 > 1 and len(filled) > 1
+        if is_first and not self.is_grid and all(map(_is_unit, texts)):
+            return "a row of units"
         if len(set(texts)) > 1 or (self.is_grid and self.table.name == "demand"):
             return ""
         if len(texts) > 2:

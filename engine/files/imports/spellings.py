@@ -89,7 +89,12 @@ ALL_DAY = _set(
     "any, any time, all, all day, whole day, full day, open, available, free, flexible, 24h, "
     "24 hours, dispo, disponible, journée, toute la journée"
 )
-TOTAL = _set("total, totals, sum, grand total, subtotal, average, total hours, totaux")
+TOTAL = _set("total, totals, grand total, subtotal, total hours, totaux, summe")
+UNITS = _set(
+    "h, hr, hrs, hours, min, mins, minutes, days, %, eur, usd, gbp, hh:mm, yyyy-mm-dd, dd/mm/yyyy, "
+    "text, date, time, number, count, people, per hour, h/week, unit, units"
+)
+"""Signs such as % and £ fold to the empty text, which is among them."""
 AVAILABILITY_KINDS = {
     **dict.fromkeys(OFF | _set("no, non, busy, blocked"), staff.UNAVAILABLE),
     **dict.fromkeys(_set("available, yes, can work, oui, disponible"), staff.AVAILABLE_ONLY),

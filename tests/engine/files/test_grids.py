@@ -36,8 +36,22 @@ def test_any_usual_encoding_and_separator_gives_the_same_rows(
 def test_a_guessed_code_page_is_reported_and_can_be_overruled(tmp_path):
     data, findings = "Name\nJiří Dvořák".encode("cp1250"), Findings()
     rows_of(tmp_path, data, findings)
-    assert "encoding=cp1250" in str(findings.remarks()[0])
+    assert "cp1250" in str(findings.remarks()[0])
     assert rows_of(tmp_path, data, Findings({"encoding": "cp1250"}))[1] == ["Jiří Dvořák"]
+
+
+def test_russian_names_and_a_stray_letter_in_utf8_are_read(tmp_path):
+    assert rows_of(tmp_path, "Name\nГара Деруда".encode("cp1251"))[1] == ["Гара Деруда"]
+    mixed = "Zoë\n".encode() + "Léo".encode("cp1252")
+    assert rows_of(tmp_path, mixed) == [["Zoë"], ["Léo"]]
+
+
+def test_padding_and_a_code_fence_are_no_part_of_the_table(tmp_path):
+    assert rows_of(tmp_path, b"```csv\nName,Rate\nAna\0,9\n```\n") == [
+        [],
+        ["Name", "Rate"],
+        ["Ana", "9"],
+    ]
 
 
 def test_excels_separator_line_keeps_the_row_numbers():

@@ -84,6 +84,16 @@ def test_totals_remarks_and_unused_columns_are_named_and_never_become_data(read)
     assert all(part in said(reading) for part in ("row 5", "row 7", "column Phone"))
 
 
+def test_rows_of_units_and_totals_are_named_in_any_table(read):
+    reading = read("Rules,After (h),Length (min)\n,h,min\n,4,10\nTotal,4,10", "breaks")
+    assert rows(reading, "breaks", "After (h)", "Length (min)") == ["4 10"]
+    assert "row of units" in said(reading) and "a total" in said(reading)
+
+
+def test_a_rate_of_n_a_does_not_become_nothing_in_silence(read):
+    assert 'row 2, column Rate: "N/A" was read as blank' in said(read("Name,Rate\nCy,N/A", "Staff"))
+
+
 def test_a_misspelt_header_is_read_and_reported(read):
     reading = read("Name,Hourly rte\nCy,9", "Staff")
     assert rows(reading, "employees", "Hourly rate") == ["9"]
