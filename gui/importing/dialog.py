@@ -39,22 +39,28 @@ class ImportDialog(QDialog):
         is_opening = sheets.mode is Mode.OPEN
         title = tr("Open {name}") if is_opening else tr("Import {name}")
         self.setWindowTitle(title.format(name=self.name))
-        self.sheet_list = QListWidget(accessibleName=tr("Sheets"))
-        self.table_picker = QComboBox(accessibleName=tr("This sheet holds"))
-        self.header_row = QSpinBox(specialValueText=tr("none"), keyboardTracking=False)
+        self.sheet_list = QListWidget()
+        self.table_picker = QComboBox()
+        self.header_row = QSpinBox()
         self.sheet_view = SheetView()
         self.understood = TextTable(tr("What was understood"))
         self.findings = FindingsView()
         self._to_check = label(role="heading")
-        self.merge = QRadioButton(tr("Add to what is there, and update it"), checked=True)
+        self.merge = QRadioButton(tr("Add to what is there, and update it"))
         self.replace = QRadioButton(tr("Replace what is there"))
         self.status = label(wrap=True)
         self.go = button(tr("Open") if is_opening else tr("Import"), self.accept, role="primary")
+        self._fill_choices()
         self._lay_out()
         self._connect()
         self._show()
 
-    def _lay_out(self) -> None:
+    def _fill_choices(self) -> None:
+        self.merge.setChecked(True)
+        self.sheet_list.setAccessibleName(tr("Sheets"))
+        self.table_picker.setAccessibleName(tr("This sheet holds"))
+        self.header_row.setSpecialValueText(tr("none"))
+        self.header_row.setKeyboardTracking(False)
         self.table_picker.addItem(tr("Nothing to read"), "")
         for table in SHEET_TABLES.values():
             self.table_picker.addItem(tr(table.title), table.name)
@@ -63,6 +69,8 @@ class ImportDialog(QDialog):
         self.sheet_list.addItems([grid.name for grid in self._sheets.plans])
         plans = list(self._sheets.plans.values())
         self.sheet_list.setCurrentRow(next((n for n, plan in enumerate(plans) if plan.table), 0))
+
+    def _lay_out(self) -> None:
         self.sheet_list.setFixedWidth(200)
         self.sheet_list.setSpacing(3)
         choices = row(
@@ -85,7 +93,7 @@ class ImportDialog(QDialog):
         ):  # fmt: skip
             layout.setStretch(place, share)
         self.status.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.sheet_list.setVisible(len(plans) > 1)
+        self.sheet_list.setVisible(len(self._sheets.plans) > 1)
         for choice in (self.merge, self.replace):
             choice.setVisible(any(self._sheets.base.tables.values()))
         self.resize((self.screen().availableSize() * 0.92).boundedTo(QSize(1180, 680)))

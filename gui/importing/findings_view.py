@@ -67,7 +67,9 @@ class FindingsView(QScrollArea):
         return lines
 
     def _line(self, problem: Problem, icon: str, colour: QColor, *below: Item) -> Item:
-        jump = QToolButton(autoRaise=True, toolTip=tr("Show it in the sheet"))
+        jump = QToolButton()
+        jump.setAutoRaise(True)
+        jump.setToolTip(tr("Show it in the sheet"))
         jump.setAccessibleName(jump.toolTip())
         jump.setIcon(theme.icon(icon, colour))
         jump.clicked.connect(lambda: self.pointed.emit(problem))

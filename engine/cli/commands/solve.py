@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 from engine.cli import common
 from engine.cli.progress import progress_bar, stop_on_interrupt
 from engine.model import cells
-from engine.model.problems import InputError
+from engine.model.problems import InputError, Problem
+from engine.model.tables.catalog import TABLES
 
 if TYPE_CHECKING:
     from engine.model.schedule import Schedule
@@ -85,7 +86,7 @@ def run(arguments: argparse.Namespace) -> int:
             stop=stop,
             report=report,
         )
-    failures = []
+    failures: list[Problem] = []
     for path in arguments.out:
         try:
             _write(shop_file, shop, result.schedule, path)
@@ -105,18 +106,23 @@ def _check_outputs(arguments: argparse.Namespace) -> None:
     for path in arguments.out:
         ending = path.suffix.lower()
         if ending not in (".csv", SHOP_ENDING):
-            endings = dict.fromkeys(
-                (".csv", SHOP_ENDING, *import_module("engine.files.export").ENDINGS)
-            )
+            from engine.files.export import ENDINGS
+
+            endings = dict.fromkeys((".csv", SHOP_ENDING, *ENDINGS))
             if ending not in endings:
                 raise InputError(f'--out: "{path.name}" must end with {" or ".join(endings)}.')
-        if ending != SHOP_ENDING and path.resolve() == arguments.shop.resolve():
-            raise InputError(f'--out: "{path.name}" is the shop itself. Choose another name.')
+        if ending != SHOP_ENDING and _is_part_of(path, arguments.shop):
+            raise InputError(f'--out: "{path.name}" holds the shop\'s tables. Choose another name.')
         check_writable(path)
     if arguments.model:
         if arguments.model.suffix.lower() not in _MODEL_ENDINGS:
             raise InputError(f'--model: "{arguments.model.name}" must end with .lp or .mps.')
         check_writable(arguments.model)
+
+
+def _is_part_of(path: Path, shop: Path) -> bool:
+    in_folder = path.resolve().parent == shop.resolve() and path.suffix.lower() == ".csv"
+    return path.resolve() == shop.resolve() or (in_folder and path.stem.lower() in TABLES)
 
 
 def _write_model(shop: "Shop", path: Path) -> None:
@@ -135,7 +141,9 @@ def _write(shop_file: "ShopFile", shop: "Shop", schedule: "Schedule", path: Path
         dated = shop_file.with_setting("First day", str(shop.calendar.first_day))
         write_shop_file(dated.with_horizon(shop, schedule), path)
     else:
-        for note in import_module("engine.files.export").export(shop, schedule, path):
+        from engine.files.export import export
+
+        for note in export(shop, schedule, path):
             common.say(note)
 
 

@@ -8,10 +8,12 @@ from difflib import get_close_matches
 from engine.files.imports.sheet import Record
 from engine.files.questions import Findings
 from engine.files.shop_sheets import SHEET_TABLES
-from engine.model.cells.words import folded, split_list, words_of
+from engine.model.cells.words import folded, plain, split_list, words_of
 from engine.model.columns import Row, Table, Tables
 
 _NEW = "new"
+_LABELS = ("Department", "Machine", "Job", "Scenario")
+"""Free text by which rows are grouped."""
 
 
 def joined_cells(old: Row, new: Row) -> dict[str, str]:
@@ -46,6 +48,16 @@ def settle_namesakes(records: Sequence[Record], findings: Findings) -> list[Reco
 
 def _disagree(a: Row, b: Row) -> bool:
     return any(a[h] != b[h] for h in a.keys() & b.keys() if h not in ("Name", "Skills"))
+
+
+def unify_labels(records: Sequence[Record], tables: Tables) -> None:
+    """`Front` and `FRONT` are one department. The shop's own spelling wins, and then the first."""
+    for header in _LABELS:
+        spelt: dict[str, str] = {}
+        for row in (row for rows in tables.values() for row in rows if header in row):
+            spelt.setdefault(plain(row[header]), row[header])
+        for cells in (record.cells for record in records if header in record.cells):
+            cells[header] = spelt.setdefault(plain(cells[header]), cells[header])
 
 
 def listed_names(tables: Tables, table: str) -> list[str]:

@@ -10,7 +10,13 @@ from functools import cached_property
 from engine.files.grids.grid import Grid
 from engine.files.imports.layouts import SCHEDULES, needs_shop, sheet_records
 from engine.files.imports.merging import Traced, merged_rows, merged_schedule
-from engine.files.imports.names import NameMatcher, listed_names, settle_namesakes, skills_in
+from engine.files.imports.names import (
+    NameMatcher,
+    listed_names,
+    settle_namesakes,
+    skills_in,
+    unify_labels,
+)
 from engine.files.imports.plan import Plan
 from engine.files.imports.sheet import Record, Sheet
 from engine.files.imports.shifts import schedule_of
@@ -62,6 +68,7 @@ class Reading:
                 if not records and any(map(any, sheet.grid.rows[sheet.plan.rows_above :])):
                     sheet.note(None, f"Nothing in this sheet makes a row of {sheet.table.title}.")
         self.records = settle_namesakes(self.records, self.findings)
+        unify_labels(self.records, self._base.tables)
 
     def _match_names(self) -> list[Record]:
         """Returns rows for the people and skills that are new."""

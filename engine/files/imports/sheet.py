@@ -82,9 +82,8 @@ class Sheet:
         for header in missing:
             message = f"{self.table.title} needs this column.{did_you_mean(header, plan.headers)}"
             self.findings.problems.append(Problem(message, self.grid.name, row, header))
-        for number, above in enumerate(self.grid.rows[: max(0, plan.header_row - 1)], 1):
-            if len(set(above) - {""}) > 2:
-                self.note(number, "This row is above the header, and was not read.")
+        if not missing and any(map(any, self.grid.rows[: max(0, plan.header_row - 1)])):
+            self.note(row, "This is the header. What stands above it was not read.")
         for x, role in enumerate(plan.roles):
             if role.use is Use.KEPT and not missing and any(x < len(r) and r[x] for r in body):
                 self._explain_unused(x)

@@ -58,6 +58,7 @@ class _ShiftReader:
     def __init__(self, shop: Shop, findings: Findings, check_names: bool) -> None:
         self._shop, self._findings, self._check_names = shop, findings, check_names
         self._work = [*shop.skills, *shop.duty_names, BREAK]
+        self._people = Names(shop.people)
         self._activities = Names(self._work)
         self._types = {folded(letter): name for name, letter in letters(shop).items()}
         self._types |= {folded(name): name for name in shift_types(shop)}
@@ -65,14 +66,15 @@ class _ShiftReader:
     def completed(self, record: Record) -> Iterator[Record]:
         """A named shift gets its times, and a shift without a skill its person's first."""
         cells = dict(record.cells)
-        name = cells.get("Employee", "")
+        if name := cells.get("Employee", ""):
+            name = cells["Employee"] = self._people.same(name) or name
         person = self._shop.people.get(name)
         if name and not person and (self._check_names or record.from_grid):
             near = did_you_mean(name, self._shop.people)
             self._refuse(record, f'"{name}" is not in Staff.{near}', "Employee")
             return
         if "Shift" in cells and "Start" not in cells and "End" not in cells:
-            yield from self._named(record)
+            yield from self._named(replace(record, cells=cells))
             return
         if "Job" in cells and self._check_names:
             cells.setdefault("Order", "1")
@@ -84,7 +86,7 @@ class _ShiftReader:
             if len(skills) > 1:
                 note = "Shifts that name no skill were put on each person's first."
                 self._findings.notes.append(Problem(note, record.sheet))
-        elif self._check_names or record.from_grid:
+        else:
             cells["Activity"] = self._activities.same(typed) or typed
             if record.from_grid and cells["Activity"] not in (*self._work, DAY_OFF):
                 near = did_you_mean(typed, self._work)

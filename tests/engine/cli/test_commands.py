@@ -99,8 +99,9 @@ def test_check_ends_with_1_when_a_rule_is_broken(run, tmp_path):
 
 def test_bad_input_ends_with_2_and_names_table_row_and_column(run, tmp_path):
     (tmp_path / "shop" / "employees.csv").write_text("Team\n\nName,Wage\nAna,ten\n")
-    message = 'employees, row 4, column Wage: "ten" is not a number.\n'
-    assert run("solve shop --json") == (2, "", message)
+    status, out, err = run("solve shop --json")
+    assert (status, out) == (2, "")
+    assert err.splitlines()[-1] == 'employees, row 4, column Wage: "ten" is not a number.'
     assert run("check missing.xlsx")[0] == run("convert shop out.doc")[0] == 2
 
 

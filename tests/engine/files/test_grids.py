@@ -101,7 +101,7 @@ def test_a_damaged_workbook_is_named_as_such(tmp_path, data):
 
 
 @pytest.mark.parametrize(
-    "data", [b"%PDF-1.4\n", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", b"<html><table>"]
+    "data", [b"%PDF-1.4\n", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\1", b"<html><table>"]
 )
 def test_a_file_that_is_no_table_is_refused(tmp_path, data):
     with pytest.raises(FileError, match="not a table"):

@@ -1,5 +1,7 @@
 """Untidy lists, and the grids that managers keep, read into a shop."""
 
+import random
+
 import pytest
 
 from engine.files.imports import Import, Mode, Role, Use
@@ -92,6 +94,11 @@ def test_rows_of_units_and_totals_are_named_in_any_table(read):
 
 def test_a_rate_of_n_a_does_not_become_nothing_in_silence(read):
     assert 'row 2, column Rate: "N/A" was read as blank' in said(read("Name,Rate\nCy,N/A", "Staff"))
+
+
+def test_a_department_in_another_letter_case_is_the_same_department(read):
+    reading = read("Skill,Department\nTill,Front\nFloor,FRONT", "skills")
+    assert rows(reading, "skills", "Department") == ["Front", "Front"]
 
 
 def test_a_misspelt_header_is_read_and_reported(read):
@@ -366,3 +373,38 @@ def test_pasted_cells_without_a_header_are_mapped_by_hand():
     sheets.read_as(grid, SHEET_TABLES["employees"], header_row=0)
     sheets.plans[grid] = sheets.plans[grid].with_role(1, Role(Use.COLUMN, "Hourly rate"))
     assert rows(sheets.read(), "employees", "Name", "Hourly rate") == ["Cy 9.50", "Di 12"]
+
+
+HEADERS = (
+    "Name|Day|Date|From|To|Time|Mon|Tue|Mon Start|Mon End|Tue 5 Jan|5/1|Till|Skill|People|Kind"
+    "|09:00|10-12|Setting|Value|Shift|First name|Rate||Total"
+)
+CELLS = (
+    "Ana Ruiz|Ben|Mon|Mon-Fri|9|17|9-5|0|24|x|off|||||1,250|03/04/2027|2027-01-04|Till|9.25"
+    "|after 5|#N/A|Days|-|22-6 Floor|Total|2|Holiday"
+)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_jumble_of_cells_read_as_any_table_raises_nothing_and_loses_no_sheet(seed):
+    rng = random.Random(seed)
+    headers, cells = HEADERS.split("|"), CELLS.split("|")
+    for _ in range(25):
+        width = rng.randint(1, 6)
+        lines = [rng.sample(headers, width), *(rng.choices(cells, k=width) for _ in range(4))]
+        sheets = Import("\n".join(map("\t".join, lines)), SHOP)
+        (grid,) = sheets.plans
+        for table in (
+            "employees",
+            "availability",
+            "demand",
+            "schedule",
+            rng.choice([*SHEET_TABLES]),
+        ):
+            sheets.read_as(grid, SHEET_TABLES[table], rng.choice((None, 0, 1)))
+            for question in sheets.read().findings.questions.values():
+                sheets.answer(question.key, rng.choice(list(question.options)))
+            reading = sheets.read()
+            found = reading.findings
+            told = reading.cell_problems or found.notes or found.problems
+            assert reading.records or told or not any(map(any, grid.rows[1:])), lines
