@@ -80,8 +80,8 @@ class _Parser:
                     values |= self._cell(column, _text(row, column.header))
                 except ValueError as error:
                     self.problems.append(Problem(str(error), table.name, number, column.header))
-                    whole = whole and column.default is not None and column.kind.name != "name"
-                    whole = whole or (table.named and column.default is not None)
+                    can_do_without = table.named or column.kind.name != "name"
+                    whole = whole and column.default is not None and can_do_without
             if whole and table.named:
                 name = values[table.columns[0].field]
                 if (first := seen.setdefault(name.casefold(), number)) != number:
