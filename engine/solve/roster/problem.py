@@ -15,7 +15,7 @@ from engine.model.schedule import Schedule
 from engine.model.shares import Shares
 from engine.solve.locks import Locks
 from engine.solve.roster.kernels.arrays import NO_CAP, OFF, WEEKENDS, Floats, Ints, Lines, People
-from engine.solve.roster.networks import NetworkBuilder, Stopped, opening_state, read
+from engine.solve.roster.networks import NetworkBuilder, Stopped, networks_of
 from engine.solve.roster.options import Menu, times_by_type
 from engine.solve.roster.rows import RowBuilder
 from engine.solve.roster.rules import Stories
@@ -74,8 +74,8 @@ class Problem:
                 raise Stopped
             self.options.append(self._options(menu, (outlook.leads or {}).get(menu.person.name)))
             self._stories.append(stories.of(menu))
-            self._layers.append(self._networks.unroll(self._stories[-1], None))
-        self.networks = self._networks.networks(self._layers)
+            self._layers.append(self._networks.unroll(self._stories[-1]))
+        self.networks = networks_of(self._layers)
         self.bent: set[int] = set()
         """The people whose rules cannot all be kept."""
         self._price_breaches()
@@ -84,7 +84,7 @@ class Problem:
             verdict.total
             - sum(verdict.cost.get(term, 0.0) for term in ("fairness", "shift mix"))
             - sum(count.cost for count in quota_counts(shop, locks.kept))
-            - sum(read(s.automaton, opening_state(s), s.days).cost for s in self._stories)
+            - sum(story.cost_of_kept_shifts() for story in self._stories)
         )
 
     def _price_breaches(self) -> None:
@@ -148,7 +148,7 @@ class Problem:
             self.bent.add(p)
             cost = _PERSONAL_FACTOR * self.breach_cost
             self._layers[p] = self._networks.unroll(self._stories[p], cost)
-        self.networks = self._networks.networks(self._layers)
+        self.networks = networks_of(self._layers)
         self.people = self._people()
 
     def _options(self, menu: Menu, lead: Shares | None) -> list[Option]:

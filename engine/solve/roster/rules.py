@@ -1,4 +1,4 @@
-"""A person's rules, put in the terms of the automaton."""
+"""A person's rules, put in the terms of the automata."""
 
 import datetime as dt
 import math
@@ -11,18 +11,30 @@ from engine.model.roster import shift_types
 from engine.model.roster_terms import SUNDAY, roster_terms
 from engine.model.schedule import Shift
 from engine.model.shop import Shop
-from engine.solve.roster.automaton import Automaton, Day, RunLimits, Work
+from engine.solve.roster.automaton import Automaton, Day, Work, read
 from engine.solve.roster.kernels.arrays import OFF
 from engine.solve.roster.options import Menu
+from engine.solve.roster.rhythm import Rhythm, RunLimits
+from engine.solve.roster.weekly import Weekly
 
 
 class Story(NamedTuple):
-    """All that the automaton reads for one person. Days outside the horizon have one choice."""
+    """All that the automata read for one person. Days outside the horizon have one choice."""
 
-    automaton: Automaton
+    rhythm: Rhythm
+    weekly: Weekly
+    minute_wage: float
     before: list[Day]
     days: list[Day]
     after: list[Day]
+
+    def opening(self, automaton: Automaton) -> object:
+        """Its state at the start of the horizon."""
+        return read(automaton, automaton.blank(), self.before).state
+
+    def cost_of_kept_shifts(self) -> float:
+        step = read(self.weekly, self.opening(self.weekly), self.days)
+        return step.points + step.premium_minutes * self.minute_wage
 
 
 class Stories:
@@ -64,8 +76,15 @@ class Stories:
             )
         first = (calendar.first_day - known[0]).days
         end = first + len(calendar.days)
-        automaton = _automaton(self._shop, menu, days)
-        return Story(automaton, days[:first], days[first:end], days[end:])
+        distinct = {id(day.choices): day.choices for day in days}.values()
+        works = {work for found in distinct for _, work in found if work}
+        rhythm, weekly = (
+            _rhythm(self._shop, person, works, len(days)),
+            _weekly(self._shop, menu, works, days),
+        )
+        return Story(
+            rhythm, weekly, menu.lowest_rate / 60, days[:first], days[first:end], days[end:]
+        )
 
     def _free_choices(self, menu: Menu, day: dt.date) -> tuple[tuple[int, Work | None], ...]:
         person = menu.person
@@ -110,36 +129,34 @@ def _threshold(hours: float | None) -> float:
     return math.inf if hours is None else round(hours * 60)
 
 
-def _automaton(shop: Shop, menu: Menu, days: Sequence[Day]) -> Automaton:
-    person, rules = menu.person, menu.person.rules
-    own = roster_terms(shop)[person.name].rules
-    choices = {id(day.choices): day.choices for day in days}.values()
-    works = {work for found in choices for _, work in found if work}
-    fullest_week = 7 * max((work.paid_minutes for work in works), default=0)
-    minute_wage = menu.lowest_rate / 60
-    first, second = float(rules.overtime_rate), float(rules.second_overtime_rate)
-    tiers = (
-        (_threshold(rules.overtime_after_hours), (first - 1) * minute_wage),
-        (_threshold(rules.second_overtime_after_hours), (second - first) * minute_wage),
-    )
-    in_a_row = rules.days_in_a_row if rules.days_in_a_row < len(days) else math.inf
-    return Automaton(
-        days_on=RunLimits(own.least_days_on or 0, in_a_row),
+def _rhythm(shop: Shop, person: Person, works: set[Work], days: int) -> Rhythm:
+    own, most = roster_terms(shop)[person.name].rules, person.rules.days_in_a_row
+    return Rhythm(
+        days_on=RunLimits(own.least_days_on or 0, most if most < days else math.inf),
         days_off=RunLimits(own.least_days_off or 0, _or_never(own.most_days_off)),
         free_weekends=RunLimits(own.least_free_weekends or 0, _or_never(own.most_free_weekends)),
-        rest_minutes=minutes_in(rules.rest_hours),
+        rest_minutes=minutes_in(person.rules.rest_hours),
         starts=tuple(sorted({work.start for work in works})),
+    )
+
+
+def _weekly(shop: Shop, menu: Menu, works: set[Work], days: Sequence[Day]) -> Weekly:
+    person, rules = menu.person, menu.person.rules
+    fullest = 7 * max((work.paid_minutes for work in works), default=0)
+    first, second = float(rules.overtime_rate), float(rules.second_overtime_rate)
+    tiers = (
+        (_threshold(rules.overtime_after_hours), first - 1),
+        (_threshold(rules.second_overtime_after_hours), second - first),
+    )
+    return Weekly(
         days_per_week=rules.days_per_week,
-        counts_minutes=any(
-            d.least_week_minutes or d.most_week_minutes < fullest_week for d in days
-        ),
+        counts_minutes=any(d.least_week_minutes or d.most_week_minutes < fullest for d in days),
         weekly_rest_minutes=minutes_in(rules.weekly_rest_hours),
         missing_minute_cost=shop.settings.missing_hours_cost / 60,
-        overtime=tuple(tier for tier in tiers if tier[1] and tier[0] < fullest_week),
+        overtime=tuple(t for t in tiers if menu.lowest_rate and t[1] and t[0] < fullest),
         daily_overtime_minutes=_threshold(rules.daily_overtime_after_hours),
         double_time_minutes=_threshold(rules.double_time_after_hours),
-        overtime_minute_cost=(first - 1) * minute_wage,
-        double_time_minute_cost=minute_wage,
+        overtime_premium=first - 1,
         seventh_day=rules.seventh_day,
         days_off_together_cost=person.employee.days_off_together * person.wish_factor,
         unsteady_minute_cost=person.employee.steady_starts * person.wish_factor / 60,
