@@ -4,17 +4,20 @@ import argparse
 from importlib import import_module
 from typing import Any
 
-_SOLVERS = ("engine.solve.flexible.warming",)
-
 
 def register(subparsers: Any) -> None:
     about = "Compile the solvers now, so that the first build does not have to."
     parser = subparsers.add_parser("prepare", help=about, description=about)
-    parser.add_argument("--only", choices=_SOLVERS, help=argparse.SUPPRESS)
+    # The bundle has no Python to start, so it compiles one solver by starting itself with this.
+    parser.add_argument("--only", help=argparse.SUPPRESS)
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    for module in [arguments.only] if arguments.only else _SOLVERS:
-        import_module(module).warm_up()
+    from engine.solve.preparing import prepare_all
+
+    if arguments.only:
+        import_module(arguments.only).warm_up()
+    else:
+        prepare_all()
     return 0
