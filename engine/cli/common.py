@@ -11,6 +11,7 @@ from engine.model.cells import Kind
 
 if TYPE_CHECKING:
     from engine.judge import Verdict
+    from engine.model.schedule import Schedule
     from engine.model.shop import Shop
     from engine.model.shop_file import ShopFile
 
@@ -75,6 +76,15 @@ def load_shop(arguments: argparse.Namespace) -> "tuple[ShopFile, Shop]":
     from engine.files import open_shop
 
     return open_shop(arguments.shop, say, arguments.answers)
+
+
+def load_schedule(arguments: argparse.Namespace, shop: "Shop") -> "Schedule":
+    """The one that the argument `schedule` names, or else the one saved with the shop."""
+    from engine.files import read_schedule
+
+    if not arguments.schedule:
+        return shop.schedule
+    return read_schedule(arguments.schedule, shop, say, arguments.answers)
 
 
 def verdict_json(verdict: "Verdict") -> dict[str, Any]:

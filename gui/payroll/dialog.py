@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QFileDialog, QFormLayout, QLayout, QLineEdit
 
 from engine.files.export import LAYOUTS, Formats, export, export_each, payroll_of, safe_name
+from engine.files.export.paper import PAPERS, usual_paper
 from engine.files.export.payroll.own import DEFAULT_COLUMNS, FIELDS
 from engine.files.export.printed.sheets import pages_of
 from engine.files.export.wording import Wording, people_in
@@ -23,9 +24,9 @@ from gui.words import tr
 if TYPE_CHECKING:
     from gui.window import MainWindow
 
-_FORMATS = Formats(words.time, words.day)
 _WIDTH = 480
 _LAST_FOLDER = "export_folder"
+_PAPER = "paper"
 
 
 class ExportDialog(QDialog):
@@ -74,12 +75,28 @@ class ExportDialog(QDialog):
         self.columns.setPlaceholderText(DEFAULT_COLUMNS)
         help = tr("Write Header = Field to rename a column. The fields are: {fields}.")
         self._fields = label(help.format(fields=", ".join(FIELDS)), "muted", wrap=True)
+        self.paper = self._paper_picker()
         self._form = QFormLayout()
         for title, widget in (
             (tr("Pay period"), self.picker), (tr("For"), self.who), (tr("Layout"), self.service),
             (tr("Company code"), self.code), (tr("Columns"), self.columns), ("", self._fields),
+            (tr("Paper"), self.paper),
         ):  # fmt: skip
             self._form.addRow(title, widget)
+
+    def _paper_picker(self) -> QComboBox:
+        """The choice is the computer's, like its printer, and not the shop's."""
+        picker, settings = QComboBox(), self._window.settings
+        for key, paper in PAPERS.items():
+            picker.addItem(tr(paper.name), key)
+        chosen = settings.value(_PAPER, usual_paper(words.locale().name()).name.lower())
+        picker.setCurrentIndex(max(0, picker.findData(chosen)))
+        picker.activated.connect(lambda: settings.setValue(_PAPER, picker.currentData()))
+        return picker
+
+    @property
+    def _formats(self) -> Formats:
+        return Formats(words.time, words.day, PAPERS[self.paper.currentData()])
 
     def _setting_field(self, name: str) -> QLineEdit:
         field = QLineEdit(self._document.file.setting(name))
@@ -113,6 +130,7 @@ class ExportDialog(QDialog):
             (self.code, bool(layout) and LAYOUTS[layout].matches_by == "ID"),
             (self.columns, layout == "own"),
             (self._fields, layout == "own"),
+            (self.paper, self._kind.ending in (".pdf", ".xlsx")),
         ):
             self._form.setRowVisible(widget, shown)
         try:
@@ -147,7 +165,7 @@ class ExportDialog(QDialog):
         shop, schedule = self._document.shop, self._document.schedule
         try:
             pages = pages_of(
-                Wording(shop, _FORMATS), schedule, self._kind.key, self._employee or ""
+                Wording(shop, self._formats), schedule, self._kind.key, self._employee or ""
             )
             if print_pages(self, pages, shop.settings.name):
                 self.accept()
@@ -174,8 +192,9 @@ class ExportDialog(QDialog):
     def _writer(self, path: Path) -> Callable[[Callable[[], bool]], list[str]]:
         """The export as it is chosen now, to be run in the background."""
         shop, schedule, kind = self._document.shop, self._document.schedule, self._kind
+        formats = self._formats
         if self._employee == "":
-            files = export_each(shop, schedule, path, kind.ending, _FORMATS)
+            files = export_each(shop, schedule, path, kind.ending, formats)
             return lambda stop: [n for _, ns in takewhile(lambda _: not stop(), files) for n in ns]
         options: dict[str, Any] = {
             "layout": self._layout,
@@ -183,7 +202,7 @@ class ExportDialog(QDialog):
             "sheets": kind.key if kind.ending == ".pdf" else "",
             "employee": self._employee or "",
         }
-        return lambda stop: export(shop, schedule, path, formats=_FORMATS, **options)
+        return lambda stop: export(shop, schedule, path, formats=formats, **options)
 
     def _ask_path(self) -> Path | None:
         own, ending = self._document.path, self._kind.ending

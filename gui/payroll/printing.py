@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPageLayout, QPainter, QPen
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPageLayout, QPageSize, QPainter, QPen
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
-from engine.files.export.printed.page import LANDSCAPE, POINT, Box, Page, Text
+from engine.files.export.printed.page import POINT, Box, Page, Text
 from engine.files.export.wording import LINE
 from engine.model.problems import InputError
 from gui.words import tr
@@ -20,7 +20,8 @@ def print_pages(parent: QWidget, pages: Sequence[Page], title: str) -> bool:
     """Asks for the printer. Returns whether anything was printed."""
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setDocName(title)
-    if pages[0].size == LANDSCAPE:
+    printer.setPageSize(QPageSize(QSizeF(*sorted(pages[0].size)), QPageSize.Unit.Millimeter))
+    if pages[0].size[0] > pages[0].size[1]:
         printer.setPageOrientation(QPageLayout.Orientation.Landscape)
     dialog = QPrintDialog(printer, parent)
     dialog.setMinMax(1, len(pages))

@@ -23,15 +23,12 @@ def register(subparsers: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from engine.files import read_schedule
     from engine.judge import judge
     from engine.judge.jobs import unfinished_jobs
     from engine.model.tables.jobs import Operation
 
     _, shop = common.load_shop(arguments)
-    schedule = shop.schedule
-    if arguments.schedule:
-        schedule = read_schedule(arguments.schedule, shop, common.say, arguments.answers)
+    schedule = common.load_schedule(arguments, shop)
     verdict = judge(shop, schedule)
     unfinished = list(unfinished_jobs(shop, schedule))
     if arguments.json:

@@ -46,6 +46,10 @@ def register(subparsers: Any) -> None:
     parser.add_argument(
         "--sheets", metavar="KIND", default="", help="what a .pdf holds: wall, people or jobs"
     )
+    parser.add_argument(
+        "--paper", choices=("a4", "letter"), type=str.lower,
+        help="for PDFs and the workbook (default: the usual one in the computer's region)",
+    )  # fmt: skip
     _add_payroll_arguments(parser.add_argument_group("payroll"))
     common.add_json_argument(parser)
     parser.set_defaults(run=run)
@@ -69,18 +73,19 @@ def _add_payroll_arguments(group: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from engine.files.export import PERSONAL_ENDINGS, export, export_each
+    from engine.files.export import PAPERS, PERSONAL_ENDINGS, Formats, export, export_each
     from engine.judge import judge
 
     _check_outputs(arguments)
     shop = _load(arguments)
     options = {**vars(arguments), "period": _period(shop, arguments)}
+    formats = Formats(paper=PAPERS[arguments.paper]) if arguments.paper else None
     written = []
     for path in arguments.out:
         taken = {name: options[name] for name in _OPTIONS[path.suffix.lower()]}
-        written.append((path, export(shop, shop.schedule, path, **taken)))
+        written.append((path, export(shop, shop.schedule, path, formats=formats, **taken)))
     for ending in PERSONAL_ENDINGS if arguments.each else ():
-        written += export_each(shop, shop.schedule, arguments.each, ending)
+        written += export_each(shop, shop.schedule, arguments.each, ending, formats)
     notes = list(dict.fromkeys(note for _, found in written for note in found))
     if faults := judge(shop, shop.schedule).faults:
         notes.append(f"Rules that this schedule breaks: {len(faults)}. `check` lists them.")
@@ -115,11 +120,9 @@ def _check_outputs(arguments: argparse.Namespace) -> None:
 
 def _load(arguments: argparse.Namespace) -> "Shop":
     """The shop, with the given schedule in place of the saved one on the days that it has."""
-    from engine.files import read_schedule
-
     _, shop = common.load_shop(arguments)
     if arguments.schedule:
-        given = read_schedule(arguments.schedule, shop)
+        given = common.load_schedule(arguments, shop)
         days = [shop.calendar.first_day, shop.calendar.last_day, *(s.day for s in given.shifts)]
         shop = replace(shop, saved=shop.saved.outside(min(days), max(days)) | given)
     if not shop.saved.shifts:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from engine.files.disk import plain_errors, write_bytes
+from engine.files.export.paper import PAPERS
 from engine.files.export.payroll.layouts import LAYOUTS
 from engine.files.export.payroll.ledger import payroll_of
 from engine.files.export.payroll.periods import Period, pay_period
@@ -20,8 +21,8 @@ from engine.model.schedule import Schedule
 from engine.model.shop import Shop
 
 __all__ = [
-    "ENDINGS", "LAYOUTS", "SHEETS", "Formats", "Period", "export", "export_each", "pay_period",
-    "payroll_of", "safe_name",
+    "ENDINGS", "LAYOUTS", "PAPERS", "SHEETS", "Formats", "Period", "export", "export_each",
+    "pay_period", "payroll_of", "safe_name",
 ]  # fmt: skip
 
 ENDINGS = (".xlsx", ".csv", ".pdf", ".ics")

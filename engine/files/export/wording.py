@@ -3,8 +3,9 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from engine.files.export.paper import Paper, usual_paper
 from engine.model.cells import WEEKDAYS, time_text
 from engine.model.schedule import BREAK, Part, Schedule, Shift
 from engine.model.shop import Shop
@@ -22,16 +23,17 @@ def _day_text(day: dt.date) -> str:
 
 @dataclass(frozen=True)
 class Formats:
-    """How a time of day and a day are written. The window passes its locale's."""
+    """How a time and a day are written, and on which paper. The window passes its locale's."""
 
     time: Callable[[int], str] = time_text
     day: Callable[[dt.date], str] = _day_text
+    paper: Paper = field(default_factory=usual_paper)
 
 
 @dataclass(frozen=True)
 class Wording:
     shop: Shop
-    formats: Formats = Formats()
+    formats: Formats = field(default_factory=Formats)
 
     def days(self, first: dt.date, last: dt.date) -> str:
         return f"{self.formats.day(first)} to {self.formats.day(last)} {last.year}"

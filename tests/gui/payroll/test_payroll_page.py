@@ -88,3 +88,12 @@ def test_without_shifts_the_dialog_says_to_build_first(window):
     window.document.open(make_shop_file())
     dialog = open_dialog(window, "wall")
     assert "Build schedule" in dialog.notes.text() and not dialog.save.isEnabled()
+
+
+def test_the_chosen_paper_is_used_and_remembered(shop_window, qtbot, monkeypatch, tmp_path):
+    shop_window.settings.setValue("paper", "a4")
+    dialog = open_dialog(shop_window, "wall")
+    qtbot.keyClick(dialog.paper, Qt.Key.Key_Down)
+    (path,) = save_in(tmp_path / "out", qtbot, monkeypatch, dialog)
+    assert round(PdfReader(path).pages[0].mediabox.width) == 11 * 72
+    assert open_dialog(shop_window, "people").paper.currentText() == "Letter"

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from engine.files.export.wall import Entry
 from engine.files.export.wording import HEADING, INK, MUTED
 
-LANDSCAPE, PORTRAIT = (297.0, 210.0), (210.0, 297.0)
 POINT = 25.4 / 72
 _MARGIN = 11.0
 _PADDING = 1.3

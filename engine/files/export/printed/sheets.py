@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from engine.files.export.job_list import job_list
-from engine.files.export.printed.page import LANDSCAPE, PORTRAIT, Column, Page, table_pages
+from engine.files.export.printed.page import Column, Page, table_pages
 from engine.files.export.wall import Entry, wall_rows, wrapped
 from engine.files.export.wording import OPEN_SHIFT, SHADE, Wording, hours_figure, people_in
 from engine.model.problems import InputError
@@ -39,7 +39,7 @@ def pages_of(
 
 def _job_pages(words: Wording, schedule: Schedule) -> list[Page]:
     """Each day starts a page, with a box to tick for each piece of work."""
-    pages = []
+    size, pages = words.formats.paper.upright, []
     for day, works in groupby(job_list(words.shop, schedule), lambda work: work.day):
         rows = (
             [
@@ -54,13 +54,13 @@ def _job_pages(words: Wording, schedule: Schedule) -> list[Page]:
             for _, part, machine, employee in works
         )
         title = f"Jobs, {words.formats.day(day)} {day.year}"
-        pages += table_pages(PORTRAIT, title, words.shop.settings.name, _JOB_COLUMNS, rows)
+        pages += table_pages(size, title, words.shop.settings.name, _JOB_COLUMNS, rows)
     return pages
 
 
 def _wall_pages(words: Wording, schedule: Schedule) -> list[Page]:
     """Each week starts a page."""
-    pages = []
+    size, pages = words.formats.paper.sideways, []
     for days in words.shop.calendar.weeks:
         columns = [Column(words.formats.day(day), 4, True) for day in days]
         columns = [Column("Name", 5), *columns, Column("Hours", 1.8, True)]
@@ -69,7 +69,7 @@ def _wall_pages(words: Wording, schedule: Schedule) -> list[Page]:
             for row in wall_rows(words, schedule, days)
         )
         subtitle = words.days(days[0], days[-1])
-        pages += table_pages(LANDSCAPE, words.shop.settings.name, subtitle, columns, rows)
+        pages += table_pages(size, words.shop.settings.name, subtitle, columns, rows)
     return pages
 
 
@@ -77,11 +77,11 @@ def _personal_pages(words: Wording, schedule: Schedule, names: Sequence[str]) ->
     """Each person starts a page."""
     shop = words.shop
     days = words.days(shop.calendar.first_day, shop.calendar.last_day)
-    pages = []
+    size, pages = words.formats.paper.upright, []
     for name in names:
         own = Schedule(schedule.of(name))
         rows = [row for week in shop.calendar.weeks for row in _week(words, own, name, week)]
-        pages += table_pages(PORTRAIT, name, f"{shop.settings.name}, {days}", _OWN_COLUMNS, rows)
+        pages += table_pages(size, name, f"{shop.settings.name}, {days}", _OWN_COLUMNS, rows)
     return pages
 
 

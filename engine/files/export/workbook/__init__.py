@@ -14,7 +14,7 @@ from engine.model.schedule import Schedule
 def workbook(words: Wording, schedule: Schedule, payroll: Payroll) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as file:
-        book = Book(file, words.shop.settings)
+        book = Book(file, words.shop.settings, words.formats.paper)
         plans.add_wall(book, words, schedule)
         plans.add_day_plans(book, words, schedule)
         lists.add_shifts(book, words, schedule)

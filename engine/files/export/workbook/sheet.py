@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_range
 
+from engine.files.export.paper import Paper
 from engine.files.export.wording import HEADING, INK, LINE, MUTED
 from engine.model.tables.settings import Settings
 
@@ -35,8 +36,8 @@ class Column(NamedTuple):
 
 
 class Book:
-    def __init__(self, file: Any, settings: Settings) -> None:
-        self._file = file
+    def __init__(self, file: Any, settings: Settings, paper: Paper) -> None:
+        self._file, self._paper = file, paper
         self._formats: dict[tuple[Any, ...], Any] = {}
         self.name = settings.name
         sign = settings.currency.replace('"', "")
@@ -52,6 +53,7 @@ class Book:
     def sheet(self, title: str) -> "Sheet":
         """A new sheet that prints on one page's width."""
         page = self._file.add_worksheet(title)
+        page.set_paper(self._paper.excel_code)
         page.set_landscape()
         page.fit_to_pages(1, 0)
         page.set_margins(0.4, 0.4, 0.5, 0.7)
