@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
         in_place = shop.is_dir() or shop.suffix.lower() == SHOP_ENDING
         if not (in_place or arguments.out or arguments.dry_run):
             raise InputError(f'Saving would rewrite all of "{shop.name}". Name a file with --out.')
-    source = sys.stdin.read() if arguments.file == "-" else Path(arguments.file)
+    source = _piped_text(arguments) if arguments.file == "-" else Path(arguments.file)
     sheets = Import(source, base, arguments.answers)
     sheets.mode = Mode.REPLACE if arguments.replace else Mode.MERGE
     _choose(sheets, arguments)
@@ -65,6 +65,18 @@ def run(arguments: argparse.Namespace) -> int:
         write_shop_file(reading.shop_file, arguments.out or shop)
     _report(reading)
     return 0
+
+
+def _piped_text(arguments: argparse.Namespace) -> str:
+    """Decoded as a file is, since the console's own encoding says nothing about piped bytes."""
+    from engine.files.grids.delimited import decode
+    from engine.files.questions import Findings
+
+    findings = Findings(arguments.answers)
+    text = decode(sys.stdin.buffer.read(), "Standard input", findings)
+    for remark in findings.remarks():
+        common.say(str(remark))
+    return text
 
 
 def _choose(sheets: "Import", arguments: argparse.Namespace) -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from engine.files.disk import FileError, plain_errors
 from engine.files.grids import Grid, pasted_grid, read_grids
+from engine.files.imports.exported import exported_stints
 from engine.files.imports.names import skills_in
 from engine.files.imports.plan import (
     Plan,
@@ -23,6 +24,7 @@ from engine.files.imports.plan import (
 from engine.files.imports.reading import Mode, Reading
 from engine.files.imports.roles import Role, Use
 from engine.files.questions import Findings
+from engine.files.schedule_table import SCHEDULE
 from engine.files.shop_sheets import finish_saving
 from engine.model.cells.words import folded
 from engine.model.columns import Table
@@ -82,9 +84,20 @@ class Import:
         self._skills = set(map(folded, skills_in(self.base.tables)))
         for grid in grids:
             self._skills.update(map(folded, _skills_listed(grid)))
+        if stints := exported_stints(grids, self._loaded):
+            self._refuse_as_shop()
+            self.plans = {stints: plan_for(stints, SCHEDULE)}
+            return
         self.plans = {grid: guess_plan(grid, self._skills) for grid in grids}
         if len(grids) > 1:
             self._leave_out_strays()
+
+    def _refuse_as_shop(self) -> None:
+        if not self.base.tables.get("employees"):
+            raise FileError(
+                f'"{Path(self.source).name}" is an exported schedule, without the shop\'s tables. '
+                "Open the shop itself. You can then import this file to get its shifts back."
+            )
 
     def _leave_out_strays(self) -> None:
         """Beside a sheet with a table's own name, look-alikes such as `demand old` are not read."""

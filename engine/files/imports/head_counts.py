@@ -1,4 +1,4 @@
-"""Demand as a grid: times by days, days by times, or a column for each skill."""
+"""Demand as a grid: times by days, days by times, a column for each skill, or a list of slots."""
 
 import datetime as dt
 from collections.abc import Iterator, Sequence
@@ -44,7 +44,7 @@ def _is_count(text: str) -> bool:
 
 
 def _counts(sheet: Sheet, near: dt.date) -> Iterator[tuple[int, Record]]:
-    """A record for each cell of the grid, with the number of its block of rows."""
+    """A record for each head count, with the number of its block of rows."""
     across = [(x, role) for x, role in enumerate(sheet.plan.roles) if role.use in _HEADER_OF]
     day_names = [role.name for _, role in across if role.use in DAY_USES]
     days = sheet.conventions.header_days(day_names, near, sheet.at(sheet.plan.header_row))
@@ -59,6 +59,8 @@ def _counts(sheet: Sheet, near: dt.date) -> Iterator[tuple[int, Record]]:
         carry_down(sheet, record, above)
         if skill := record.cells.get("Skill", heading):
             heading = record.cells["Skill"] = skill
+        if not across:
+            yield block, replace(record, cells={"People": "0"} | record.cells)
         for x, role in across:
             header, source = _HEADER_OF[role.use], sheet.at(None, x).column
             count = row[x] if _is_count(row[x]) else "0"

@@ -24,7 +24,10 @@ from engine.model.tables.settings import SETTINGS
 _ROWS_SEARCHED = 20
 _ROWS_SAMPLED = 200
 _LEAST_FIT = 1.5
-_USUAL = {"employees": 0.4, "demand": 0.35, "availability": 0.3, SCHEDULE.name: 0.25}
+_USUAL = {
+    "leave": 0.45, "employees": 0.4, "hours": 0.36, "demand": 0.35, "availability": 0.3,
+    SCHEDULE.name: 0.25,
+}  # fmt: skip
 """Breaks ties between tables that a sheet fits equally well."""
 
 
@@ -151,8 +154,14 @@ def guess_plan(grid: Grid, skills: Collection[str] = ()) -> Plan:
             return people if is_grid and _fit(people) > max(_fit(plan), 1) else plan
         return plan
     plans = [plan_for(grid, t, skills) for t in SHEET_TABLES.values() if t is not PUBLISHED]
-    best = max(plans, key=lambda plan: _likelihood(grid, plan))
+    best = max(plans, key=lambda plan: _likelihood(grid, plan) - 2 * _skips_full_row(grid, plan))
     return best if _likelihood(grid, best) >= _LEAST_FIT and not grid.hidden else Plan(None)
+
+
+def _skips_full_row(grid: Grid, plan: Plan) -> bool:
+    """A row of data with dates in it can pass for a rota's header, but a title is never as full."""
+    filled = [len(set(filter(None, row))) for row in grid.rows[: plan.header_row]]
+    return any(count >= filled[-1] for count in filled[:-1])
 
 
 def _likelihood(grid: Grid, plan: Plan) -> float:

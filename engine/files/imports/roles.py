@@ -136,6 +136,9 @@ def guess_roles(
         days = {x: role for x, role in _day_roles(headers).items() if x in free}
         fits = table.name != "demand" or all(role.use is Use.DAY for role in days.values())
         roles |= days if len(days) > 1 and fits else {}
+    if table is SCHEDULE and "Start" not in found:
+        shifts = (x for x, role in roles.items() if role == Role(Use.COLUMN, "Shift"))
+        roles |= {x: Role(Use.SPAN) for x in shifts if _holds_spans(columns[x])}
     if table.name == "demand" and "People" not in found:
         times = {x: Role(Use.TIME, header) for x, header in free.items() if is_time(header)}
         roles |= times if len(times) > 1 else {}
@@ -148,6 +151,11 @@ def guess_roles(
         if column and Role(Use.COLUMN, column.header) not in roles.values():
             roles[x] = Role(Use.COLUMN, column.header)
     return tuple(roles.get(x, Role(Use.KEPT)) for x in range(len(headers)))
+
+
+def _holds_spans(cells: Sequence[str]) -> bool:
+    working = [cell for cell in cells if folded(cell) not in spellings.OFF]
+    return 2 * sum(split_span(cell) is not None for cell in working) > len(working)
 
 
 def _setting_roles(headers: Sequence[str]) -> dict[int, Role]:

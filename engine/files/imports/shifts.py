@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from engine.files.grids.grid import Grid
+from engine.files.imports.exported import exported_stints
 from engine.files.imports.layouts import sheet_records
 from engine.files.imports.names import NameMatcher, Names
 from engine.files.imports.plan import plan_for
@@ -42,6 +43,8 @@ def lone_schedule(grids: Sequence[Grid], shop: Shop, findings: Findings) -> Sche
         readable = not missing_columns(SCHEDULE, roles)
         return readable, grid.name == SCHEDULE.name, known + 100 * is_stints
 
+    if stints := exported_stints(grids, findings):
+        grids = [stints]
     plans = {grid: plan_for(grid, SCHEDULE) for grid in grids}
     grid = max(grids, key=merit, default=None)
     if grid is None or not any(map(any, grid.rows)):

@@ -52,6 +52,9 @@ _HEADERS = {
         "quantity, demand, how many, persons, workers, personnes, effectif, besoin"
     ),
     "Kind": _set("type, available, availability"),
+    "First day": _set("start date, from date, date from, date de début"),
+    "Last day": _set("end date, to date, date to, date de fin"),
+    "Reason": _set("type, leave type, type of leave, motif"),
     "Note": _set("notes, comment, comments"),
 }
 FIRST_NAME_WORDS = _set("first name, firstname, given name, forename, first, prénom, vorname")

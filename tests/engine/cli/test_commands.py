@@ -131,10 +131,12 @@ def test_import_maps_columns_and_saves_only_what_is_valid(run, tmp_path):
     assert staff == ({"Name": "Cy", "Hourly rate": "9"},)
 
 
-def test_import_makes_a_new_shop_from_standard_input(run, tmp_path, monkeypatch):
-    monkeypatch.setattr("sys.stdin", io.StringIO("Name\tRate\nCy\t9"))
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_import_makes_a_new_shop_from_standard_input(run, tmp_path, monkeypatch, encoding):
+    piped = io.BytesIO("Name\tRate\nZoé\t9".encode(encoding))
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(piped, "cp850"))
     assert run("import new.shiftwright -")[0] == 0
-    assert list(read_shop_file(tmp_path / "new.shiftwright").shop().people) == ["Cy"]
+    assert list(read_shop_file(tmp_path / "new.shiftwright").shop().people) == ["Zoé"]
 
 
 def test_neither_import_nor_template_overwrites_a_workbook(run):

@@ -408,3 +408,33 @@ def test_a_jumble_of_cells_read_as_any_table_raises_nothing_and_loses_no_sheet(s
             found = reading.findings
             told = reading.cell_problems or found.notes or found.problems
             assert reading.records or told or not any(map(any, grid.rows[1:])), lines
+
+
+def test_a_list_of_leave_is_not_taken_for_a_rota_under_its_first_dates(read):
+    reading = read(
+        """Employee,Start date,End date,Type
+        Ana Ruiz,Jan 5 2027,"January 7, 2027",Vacation
+        Ben Okafor,2027-01-06,,Sick"""
+    )
+    assert rows(reading, "leave", "Employee", "First day", "Last day", "Reason") == [
+        "Ana Ruiz 2027-01-05 2027-01-07 Vacation",
+        "Ben Okafor 2027-01-06 Sick",
+    ]
+
+
+def test_days_with_times_and_no_people_are_opening_hours(read):
+    reading = read("Day,Open,Close \n Monday,9:00 AM,5:00 PM \n Sunday,Closed,Closed")
+    assert rows(reading, "hours", "Day", "From", "To") == ["Mon 09:00 17:00"]
+
+
+def test_a_column_called_shift_may_hold_the_times(read):
+    reading = read("Name,Date,Shift \n Ana Ruiz,2027-01-04,9am - 5pm \n Ana Ruiz,2027-01-05,off")
+    reading.require(valid=True)
+    assert reading.shop_file.schedule.shifts == (make_shift("09:00-17:00", "Ana Ruiz"),)
+
+
+@pytest.mark.parametrize("times", [("9-10", "10-11", "11-12"), ("9:00", "10:00", "11:00")])
+def test_demand_may_be_a_list_with_one_column_of_times(read, times):
+    lines = [f"Mon,{time},{people},Till" for time, people in zip(times, (2, 2, 1), strict=True)]
+    reading = read("\n".join(["Day,Time,Staff needed,Role", *lines]))
+    assert needs(reading) == ["Mon Till 09:00 11:00 2", "Mon Till 11:00 12:00 1"]

@@ -4,6 +4,7 @@ import pytest
 
 from engine.files.samples import Sample, list_samples, open_sample
 from engine.judge import judge
+from engine.model.schedule import Schedule
 from engine.solve.locks import locks_of
 from resources import FOLDER
 
@@ -27,7 +28,9 @@ def test_a_sample_opens_on_next_week_with_legal_duties(sample):
     today, first = dt.date.today(), shop.calendar.first_day
     assert first.isocalendar()[:2] == (today + dt.timedelta(7)).isocalendar()[:2]
     assert shop.people
-    assert not [f for f in judge(shop, locks_of(shop, shop.schedule).kept).faults if f.employee]
+    unstaffed = set(judge(shop, Schedule()).faults)  # Such as a roster's least hours.
+    faults = set(judge(shop, locks_of(shop, shop.schedule).kept).faults) - unstaffed
+    assert not [fault for fault in faults if fault.employee]
 
 
 def test_dates_move_by_whole_weeks_and_nothing_else_does(tmp_path):

@@ -63,7 +63,10 @@ def test_an_ambiguous_date_must_be_answered_first(window, document):
 
 def test_a_bad_cell_is_marked_where_it_stands_and_cancel_changes_nothing(window, document):
     dialog = preview(window, "Team\n\nName\tRate\nCy\t<b>ten")
-    assert to_check(dialog) == ['Row 4, column Rate: "<b>ten" is not a number.']
+    assert to_check(dialog) == [
+        'Row 4, column Rate: "<b>ten" is not a number.',
+        "Row 3: This is the header. What stands above it was not read.",
+    ]
     dialog.findings.pointed.emit(dialog.reading.cell_problems[0])
     assert dialog.sheet_view.currentIndex().data() == "<b>ten"
     dialog.reject()
