@@ -36,6 +36,7 @@ class Network:
         self._steps = np.array([task.steps for task in tasks], np.int64)
         self._first_skill = _FIRST_TASK + len(tasks)
         self._first_pool = self._first_skill + instance.skills * len(intervals)
+        self._nodes = self._first_pool + len(instance.pools) * len(intervals)
         self.task_of = np.repeat(np.arange(len(tasks)), [len(w) for w in self._windows])
         self.interval_of = np.concatenate([NO_STEPS, *self._windows])
         skill_of = np.array([task.skill for task in tasks], np.int64)[self.task_of]
@@ -70,27 +71,25 @@ class Network:
             self.node(pools, intervals), np.full_like(pools, _SINK), offered
         )
         flow.solve(_SOURCE, _SINK)
-        reached = set(flow.get_source_side_min_cut()) - {_SOURCE}
+        reached = np.zeros(self._nodes, np.bool_)
+        reached[flow.get_source_side_min_cut()] = True
+        reached[_SOURCE] = False
         found = [self._bottleneck(part) for part in self._connected(reached)]
         return [b for b in found if b.work > sum(time[cell] for cell in b.cells) + 1e-3]
 
-    def _connected(self, nodes: set[int]) -> list[set[int]]:
-        inside = np.isin(self.tails, list(nodes)) & np.isin(self.heads, list(nodes))
-        part = {node: {node} for node in sorted(nodes)}
-        for tail, head in zip(
-            self.tails[inside].tolist(), self.heads[inside].tolist(), strict=True
-        ):
-            small, large = sorted((part[tail], part[head]), key=len)
-            if small is not large:
-                large |= small
-                part.update(dict.fromkeys(small, large))
-        return list({id(found): found for found in part.values()}.values())
+    def _connected(self, nodes: NDArray[np.bool_]) -> list[NDArray[np.bool_]]:
+        """Each node takes the least label of its neighbours, until none changes."""
+        inside = nodes[self.tails] & nodes[self.heads]
+        tails, heads, labels = self.tails[inside], self.heads[inside], np.arange(len(nodes))
+        while (labels[tails] != labels[heads]).any():
+            np.minimum.at(labels, tails, labels[heads])
+            np.minimum.at(labels, heads, labels[tails])
+        return [labels == label for label in np.unique(labels[nodes])]
 
-    def _bottleneck(self, nodes: set[int]) -> Bottleneck:
-        inside = sorted(nodes)
-        tasks = [node - _FIRST_TASK for node in inside if node < self._first_skill]
-        pooled = (node - self._first_pool for node in inside if node >= self._first_pool)
-        leaving = np.isin(self.tails, inside) & ~np.isin(self.heads, inside)
+    def _bottleneck(self, nodes: NDArray[np.bool_]) -> Bottleneck:
+        tasks = np.flatnonzero(nodes[_FIRST_TASK : self._first_skill]).tolist()
+        pooled = np.flatnonzero(nodes[self._first_pool :]).tolist()
+        leaving = nodes[self.tails] & ~nodes[self.heads]
         work = self._steps[tasks].sum() - self.capacities[leaving].sum()
         return Bottleneck(tasks, [divmod(n, len(self.intervals)) for n in pooled], int(work))
 

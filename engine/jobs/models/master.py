@@ -1,9 +1,7 @@
-"""The staffing side of the models for tasks that can pause, in PuLP."""
+"""The staffing side of the interval MIP, in PuLP."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 
 import numpy as np
 import pulp
@@ -17,14 +15,13 @@ from engine.solve.run import Run
 
 _TIGHT = 0.12
 _NODES_FOR_AN_ITERATION = 2
-OPT: dict[str, object] = {
+_OPTIONS: dict[str, object] = {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_pscost_minreliable": 0,
 }
 """HiGHS's sub-MIPs and strong branching cost more here than they save, and do not hear Stop."""
-FAM = True
 
 
 class Master:
@@ -67,7 +64,7 @@ class Master:
         options = self._options_in(crew)
         if options not in self._heads:
             team = self._team(crew, options)
-            if FAM and len(options) < len(team) < 2 * len(options):
+            if len(options) < len(team) < 2 * len(options):
                 off = pulp.lpSum(self.taken[n] for n in sorted(set(team) - set(options)))
                 self._count_as(options, self._size(team) - off)
         return self._size(options)
@@ -96,25 +93,12 @@ class Master:
         crew = Crew(frozenset(cell[:1]), self.intervals.block_of[cell[1]])
         return length * self.heads(crew) + short - int(self._needed[cell])
 
-    def has_needs(self, cells: Iterable[Cell]) -> bool:
-        return any(cell in self._short for cell in cells)
-
     def add(self, cut: Cut) -> None:
         terms = [weight * self.heads(crew) for crew, weight in cut.weights.items()]
         self.model += pulp.lpSum(terms or [self.variable(0)]) >= cut.least
 
-    @contextmanager
-    def without(self, options: Sequence[int]) -> Iterator[None]:
-        for option in options:
-            self.taken[option].upBound = 0
-        try:
-            yield
-        finally:
-            for option in options:
-                self.taken[option].upBound = 1
-
     def solve(self, *, relaxed: bool = False, start: Answer | None = None) -> Outcome:
-        run, options = self._run, dict(OPT)
+        run, options = self._run, dict(_OPTIONS)
         if run.iterations is not None:
             options["mip_max_nodes"] = 1 + run.iterations * _NODES_FOR_AN_ITERATION
         self.model.setObjective(pulp.lpSum(cost * variable for variable, cost in self.costs))
@@ -129,24 +113,15 @@ class Master:
             **options,
         )
 
-    def values(self) -> NDArray[np.float64]:
+    def _values(self) -> NDArray[np.float64]:
         return np.array([variable.value() or 0.0 for variable in self.taken])
 
     def chosen(self) -> tuple[int, ...]:
-        return tuple(np.flatnonzero(self.values() > 0.5).tolist())
+        return tuple(np.flatnonzero(self._values() > 0.5).tolist())
 
-    def offered(self) -> NDArray[np.float64]:
-        """The `time` of every cell in the last solution."""
-        values, time = self.values(), -self._needed.astype(float)
-        for cell, options in self._covering.items():
-            time[cell] += values[options].sum() * self.intervals.lengths[cell[1]]
-        for cell, shortages in self._short.items():
-            time[cell] += sum(short.value() or 0.0 for short in shortages)
-        return time
-
-    def add_violated(self, reserve: list[Cut], margin: float = -1e-6) -> bool:
+    def _add_violated(self, reserve: list[Cut], margin: float = -1e-6) -> bool:
         """Moves into the model the cuts whose slack is under this share of their right side."""
-        values = self.values()
+        values = self._values()
         crews = {crew for cut in reserve for crew in cut.weights}
         heads = {crew: values[list(self._options_in(crew))].sum() for crew in crews}
         near = [
@@ -161,8 +136,8 @@ class Master:
     def add_tight(self, reserve: list[Cut]) -> None:
         """Adds the cuts that the relaxation breaks, and then those that it nearly does."""
         while reserve and self.solve(relaxed=True).optimal:
-            if not self.add_violated(reserve):
-                self.add_violated(reserve, _TIGHT)
+            if not self._add_violated(reserve):
+                self._add_violated(reserve, _TIGHT)
                 return
 
 
