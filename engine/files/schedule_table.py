@@ -36,6 +36,11 @@ class ScheduleRow:
         "Shift number", cells.whole(0, 10**6), "0",
         "Tells apart shifts with the same Employee and Date.", group=_RARE,
     )  # fmt: skip
+    next_day: bool = column(
+        "Next day", cells.YES_NO, "No",
+        "The shift belongs to Date but begins after its midnight, as after a long delay.",
+        group=_RARE,
+    )  # fmt: skip
     repeated: str = column(
         "Repeated hour", cells.choice("Start", "End", "Both"), "",
         "Which times fall after the clocks went back, in the hour that occurs twice.", group=_RARE,
@@ -67,6 +72,7 @@ def schedule_headers(rows: Sequence[Row]) -> list[str]:
 
 
 def _shift_rows(shift: Shift, clock: Clock, number: str) -> Iterator[Row]:
+    is_next_day = clock.wall(shift.day, shift.start) >= DAY_MINUTES
     for part in shift.parts:
         start, end = (clock.wall(shift.day, time) for time in (part.start, part.end))
         start_repeats = clock.elapsed(shift.day, start) != part.start
@@ -83,6 +89,7 @@ def _shift_rows(shift: Shift, clock: Clock, number: str) -> Iterator[Row]:
             "Locked": "Yes" if shift.locked else "",
             "Note": shift.note if part is shift.parts[0] else "",
             "Shift number": number,
+            "Next day": "Yes" if is_next_day else "",
             "Repeated hour": ("", "Start", "End", "Both")[start_repeats + 2 * end_repeats],
         }
         yield {header: text for header, text in row.items() if text}
@@ -134,10 +141,11 @@ def _parse_row(typed: Row) -> tuple[ScheduleRow | None, list[tuple[str, str]]]:
 
 def _shift(rows: Sequence[ScheduleRow], clock: Clock) -> Shift:
     day = rows[0].day
+    later = DAY_MINUTES if any(row.next_day for row in rows) else 0
     parts = []
     for row, (start, end) in zip(rows, _wall_spans(rows), strict=True):
-        first = _elapsed(clock, day, start, row.repeated in ("Start", "Both"))
-        last = _elapsed(clock, day, end, row.repeated in ("End", "Both"))
+        first = _elapsed(clock, day, later + start, row.repeated in ("Start", "Both"))
+        last = _elapsed(clock, day, later + end, row.repeated in ("End", "Both"))
         parts.append(Part(first, last, row.activity, row.job, row.order))
     return Shift(
         rows[0].employee,

@@ -229,3 +229,11 @@ def test_a_schedule_names_unknown_people_and_bad_times_at_once(tmp_path):
         read_schedule(path, make_shop())
     assert [(p.row, p.column) for p in raised.value.problems] == [(2, "Employee"), (3, "End")]
     assert 'Did you mean "Ana"?' in str(raised.value)
+
+
+@pytest.mark.parametrize("form", ["shop.shiftwright", "shop.xlsx", "shop"])
+def test_a_shift_that_begins_after_midnight_keeps_its_day(form, tmp_path):
+    parts = Part(25 * 60, 27 * 60, "Till"), Part(27 * 60, 30 * 60, "Floor")
+    late = Schedule((Shift("Ana", day(0), parts),))
+    write_shop_file(make_shop_file({}, late), tmp_path / form)
+    assert read_shop_file(tmp_path / form).schedule == late
