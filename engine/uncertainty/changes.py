@@ -58,7 +58,7 @@ def lengths_in_steps(shop: Shop, hours: Sequence[float]) -> list[int]:
 
 def cells_of(shop: Shop, shift: Shift) -> set[int]:
     """The cells in which a shift covers demand."""
-    stints = (part for part in shift.parts if part.activity in shop.skill_index)
+    stints = (part for part in shift.parts if part.activity in shop.skill_index and not part.job)
     return {cell for p in stints for cell in _cells(shop, shift.day, p.activity, p.start, p.end)}
 
 
@@ -96,7 +96,8 @@ class Changes:
         """Where a contract has one shift length, its shape binds the planned shift and no stay."""
         shop, person = self._shop, self._shop.people[shift.employee]
         step, rules = shop.step_minutes, person.rules
-        if shift.shift_type or any(part.start % step or part.end % step for part in shift.parts):
+        is_off_grid = any(part.start % step or part.end % step for part in shift.parts)
+        if shift.locked or shift.shift_type or is_off_grid or any(p.job for p in shift.parts):
             return ()
         one_length = rules.shortest_shift_hours == rules.longest_shift_hours
         moves = [_moved(shop, person, shift, move) for move in _moves(person, shift, step)]

@@ -99,12 +99,16 @@ def plan_day(
 ) -> DayPlan:
     """The cheapest actions, for a day's demand shaped as `forecast_on` gives it.
 
-    Nothing before `now` changes, and extras get the shop's Call-in notice.
+    Nothing before `now` changes, and extras get the shop's Call-in notice. Open shifts, such
+    as earlier call-ins, are taken to be filled.
     """
     demand = shop.needs.people - forecast_on(shop, day) + today
     first, last = shop.clock.steps(day)
     past, notice = (_step_after(shop, now, wait) for wait in (0, shop.settings.notice_minutes))
     scenario = Scenarios.equally_likely(demand[None])
+    if (pool := shop.settings.call_ins_a_day) is not None:
+        called = sum(shift.day == day for shift in schedule.of(OPEN))
+        shop = shop.with_settings(call_ins_a_day=max(0, pool - called))
     leeway = Leeway(shop, scenario, call_in_steps=range(max(first, notice), last))
 
     def is_possible(change: Change) -> bool:
@@ -112,7 +116,9 @@ def plan_day(
         return change.planned.day == day and min(steps) >= past
 
     planned = leeway.of_schedule(schedule, is_possible)
-    changes, cover = planned.recourse.changes, planned.cover
+    changes, cover = planned.recourse.changes, planned.cover.copy()
+    for shift in schedule.of(OPEN):
+        cover[list(cells_of(shop, shift))] += 1
     costs = changes.cost + _BOTHER * np.diff(changes.entry_starts)
     bothered = planned.recourse._replace(changes=changes._replace(cost=costs))
     lp = RecourseLp(bothered, int(max(demand.max(initial=0), len(shop.people))))

@@ -123,6 +123,8 @@ class DayDialog(QDialog):
             sentences = [tr("No change would pay. The day is {short} short.").format(short=short)]
         else:
             sentences = [tr("The schedule covers this day as it is.")]
+        if self._shop.schedule.on(OPEN, self._date):
+            sentences.append(tr("This day's open shifts are taken to be filled."))
         if plan.call_ins:
             sentences.append(tr("Call-ins are added as open shifts."))
         if plan.short_minutes and None in (settings.call_in_rate, settings.stay_late_rate):

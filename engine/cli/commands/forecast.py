@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     workloads = [_workload(*typed) for typed in arguments.skill]
     shop_file, shop = common.load_shop(arguments)
-    findings = Findings(dict(getattr(arguments, "answer", None) or ()))
+    findings = Findings(arguments.answers)
     frame = read_frame(arguments.till, findings)
     chosen = {name: text for name in _COLUMNS if (text := getattr(arguments, name)) is not None}
     columns = replace(guess_columns(frame), **chosen)

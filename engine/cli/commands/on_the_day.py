@@ -30,7 +30,10 @@ def register(subparsers: Any) -> None:
         description="Says which breaks to move, who stays late and whom to call in.",
     )
     common.add_shop_argument(parser)
-    parser.add_argument("schedule", metavar="SCHEDULE", type=Path, help="the planned shifts")
+    parser.add_argument(
+        "schedule", metavar="SCHEDULE", type=Path, nargs="?",
+        help="the planned shifts (default: those saved with the shop)",
+    )  # fmt: skip
     parser.add_argument("--day", metavar="DATE", type=common.cell_type(cells.DATE), required=True)
     parser.add_argument(
         "--busier", metavar="PERCENT", type=common.cell_type(cells.number(-100, 1000)), default=0,
@@ -52,11 +55,13 @@ def register(subparsers: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from engine.files import read_schedule, write_schedule_csv
+    from engine.files import write_schedule_csv
     from engine.uncertainty.on_the_day import plan_day
 
+    if arguments.out and arguments.out.suffix.lower() != ".csv":
+        raise InputError(f'--out: "{arguments.out.name}" must end with .csv.')
     _, shop = common.load_shop(arguments)
-    schedule = read_schedule(arguments.schedule, shop)
+    schedule = common.load_schedule(arguments, shop)
     plan = plan_day(shop, schedule, arguments.day, _actual(shop, arguments), arguments.now)
     if arguments.out:
         write_schedule_csv(shop, plan.applied_to(schedule), arguments.out)

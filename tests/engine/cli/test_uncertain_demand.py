@@ -40,3 +40,12 @@ def test_a_plan_for_busy_and_quiet_days_is_adjusted_on_the_day(run):
     status, out, _ = run(f"{command} --need Till 08:00 16:00 6 --json")
     assert (status, json.loads(out)["extra_cost"], json.loads(out)["hours_short"]) == (0, 40, 1)
     assert "Call someone in for Till, 08:00-12:00." in run(f"{command} --busier 50")[1]
+
+
+def test_forecast_takes_the_answer_on_the_order_of_day_and_month(run, tmp_path):
+    rows = [f"{day:02}/01/2026,10:00,40" for day in range(1, 13)]
+    (tmp_path / "unclear.csv").write_text("\n".join(["Date,Time,Customers", *rows]))
+    line = "forecast week unclear.csv --skill Till 25 1 --json"
+    _, out, said = run(line)
+    assert json.loads(out)["last_day"] == "2026-01-12" and "--answer dates=month-first" in said
+    assert json.loads(run(f"{line} --answer dates=month-first")[1])["last_day"] == "2026-12-01"

@@ -1,9 +1,11 @@
 import datetime as dt
+from dataclasses import replace
 
 import pytest
 
 from engine.judge import judge
 from engine.model.problems import InputError
+from engine.model.schedule import Part, Shift
 from engine.uncertainty.on_the_day import CALL_IN, MOVE_BREAK, STAY_LATE, forecast_on, plan_day
 from tests.shops import MONDAY, day, every_day, make_schedule, make_shift, make_shop
 from tests.uncertain_shops import ON_THE_DAY
@@ -15,10 +17,10 @@ SCHEDULE = make_schedule(
 )
 
 
-def plan_for(start=0, end=0, people=0, now=None):
+def plan_for(start=0, end=0, people=0, now=None, schedule=SCHEDULE, shop=SHOP):
     demand = forecast_on(SHOP, MONDAY).copy()
     demand[0, int(4 * start) : int(4 * end)] = people
-    return plan_day(SHOP, SCHEDULE, MONDAY, demand, now)
+    return plan_day(shop, schedule, MONDAY, demand, now)
 
 
 def test_a_day_as_forecast_needs_no_change():
@@ -52,3 +54,22 @@ def test_a_break_that_has_begun_stays():
 def test_a_day_outside_the_horizon_is_refused():
     with pytest.raises(InputError, match="outside the days being planned"):
         forecast_on(SHOP, day(9))
+
+
+@pytest.mark.parametrize("pool", [None, 1])
+def test_asking_again_after_applying_calls_nobody_twice(pool):
+    shop = SHOP.with_settings(call_ins_a_day=pool)
+    plan = plan_for(9, 12, 4, shop=shop)
+    assert plan.call_ins
+    assert not plan_for(9, 12, 4, schedule=plan.applied_to(SCHEDULE), shop=shop).call_ins
+
+
+def test_a_locked_shift_is_left_alone():
+    locked = make_schedule(*(replace(shift, locked=True) for shift in SCHEDULE.shifts))
+    assert not plan_for(13, 13.5, 2, schedule=locked).adjustments
+
+
+def test_time_on_a_job_covers_nothing_and_is_not_stretched():
+    baking = make_schedule(Shift("Ana", MONDAY, (Part(9 * 60, 13 * 60, "Till", "Cake", 1),)))
+    plan = plan_for(schedule=baking)
+    assert plan.short_minutes_before == 8 * 60 and not plan.adjustments
