@@ -59,7 +59,7 @@ class _Locator(caching._CacheLocator):
 
 class _Cache(caching.FunctionCache):
     class _impl_class(caching.CompileResultCacheImpl):
-        _locator_classes = [_Locator]
+        _locator_classes: Any = [_Locator]
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         with suppress(Exception):  # A damaged cache only costs a new compile.
@@ -78,9 +78,16 @@ def kernel(function: _Function) -> _Function:
     return cast(_Function, compiled)
 
 
-def inner(function: _Function) -> _Function:
+def inlined(function: _Function) -> _Function:
+    """An inner function that is written into its callers. A call copies its arguments, which for
+    tuples of many arrays can cost more than a short function itself."""
+    return inner(function, forceinline=True)
+
+
+def inner(function: _Function, **options: Any) -> _Function:
     """A compiled function that only kernels call."""
-    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    options["no_cpython_wrapper"] = True
+    compiled = numba.njit(**_OPTIONS, **options)(function)
     template = compiled.get_call_template
 
     def without_literals(arguments: Any, keywords: Any) -> Any:

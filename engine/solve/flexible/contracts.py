@@ -92,6 +92,7 @@ def pay_of(shop: Shop, person: Person) -> dict[str, Any]:
     double_after = threshold(shop, rules.double_time_after_hours)
     return {
         "wage": rates[0] * hours,
+        "usual_wage": usual * hours,
         "switch_cost": settings.switch_cost,
         "split_cost": 0.0 if person.salaried else float(rules.split_premium),
         "steady": person.employee.steady_starts * person.wish_factor * hours,
@@ -103,7 +104,7 @@ def pay_of(shop: Shop, person: Person) -> dict[str, Any]:
         "daily_after": threshold(shop, rules.daily_overtime_after_hours),
         "double_after": double_after,
         "seventh_double_after": min(double_after, threshold(shop, _SEVENTH_DAY_HOURS)),
-        "lean_wage": min(rates) / usual if usual else 1.0,
+        "lean_wage": min(rates) / usual if len(set(rates)) > 1 else 1.0,
         "lean_weekly": not has_daily_overtime(person),
     }
 

@@ -3,19 +3,27 @@
 import datetime as dt
 from collections.abc import Iterator, Sequence
 from itertools import count, pairwise, takewhile
+from statistics import fmean
 from typing import Any
 
 import numpy as np
 
+from engine.judge import Verdict
 from engine.model.calendar import ONE_DAY
 from engine.model.cells import DAY_MINUTES
 from engine.model.person import Person
 from engine.model.schedule import Shift
 from engine.model.shop import Shop
 from engine.model.tables.rules import Rules
-from engine.solve.flexible.contracts import at_least, at_most, has_weekly_overtime, threshold
+from engine.solve.flexible.contracts import (
+    at_least,
+    at_most,
+    has_weekly_overtime,
+    rates_of,
+    threshold,
+)
 from engine.solve.flexible.kernels.lanes import LANES
-from engine.solve.flexible.kernels.layout import FIXED, FREE, NEVER, OFF, Floats
+from engine.solve.flexible.kernels.layout import FIXED, FREE, NEVER, OFF, Floats, Record, Records
 from engine.solve.locks import Locks
 
 
@@ -64,6 +72,21 @@ def start_costs(rules: Rules, earliest: int, walls: np.ndarray) -> Floats:
         in_window |= after & before if first <= last else after | before
     allowed = [on_grid & in_window & (walls >= earliest), on_grid]
     return np.where(allowed, 0, np.inf).astype(np.float32)
+
+
+def trim_days(person: Record, days: Records, inside: Floats, start_cost: Floats) -> None:
+    """Leaves out the times at each end of a day in which the person cannot be in."""
+    starts = np.concatenate([[-NEVER], np.flatnonzero(inside + start_cost < np.inf), [NEVER]])
+    ends = np.concatenate([[-NEVER], np.flatnonzero(inside < np.inf) + 1])
+    free = days[days["state"] == FREE]
+    first = starts[starts.searchsorted(free["first_start"])]
+    last = starts[starts.searchsorted(free["last_start"], "right") - 1]
+    end = np.minimum(free["last_end"], last + max(person["longest"], person["day_span"]))
+    end = ends[ends.searchsorted(np.maximum(end, 0), "right") - 1]
+    last = np.minimum(last, end - person["shortest"])
+    free["first_start"], free["last_start"], free["last_end"] = first, last, end
+    free["state"][last < first] = OFF
+    days[days["state"] == FREE] = free
 
 
 class Diary:
@@ -127,10 +150,12 @@ class Diary:
             closing = timeline.pad + shop.needs.closing.get(day, NEVER)
             yield cost, state, first, last, end, most, midnight, closing, day.weekday() >= 5
 
-    def weeks(self, who: int) -> Iterator[tuple[Any, ...]]:
+    def weeks(self, who: int, locked: Verdict) -> Iterator[tuple[Any, ...]]:
         """WEEK records."""
         shop, person, timeline = self._shop, self._person, self._timeline
         rules, step = person.rules, shop.step_minutes
+        limits = rules.daily_overtime_after_hours, rules.double_time_after_hours
+        daily = min(threshold(shop, hours) for hours in limits)
         for number, days in enumerate(shop.calendar.weeks):
             fixed = [s for s in self._fixed if shop.calendar.week_of(s.day) == number]
             kept = [shift for shift in fixed if shift.day in shop.calendar]
@@ -142,15 +167,17 @@ class Diary:
             second = max(first, threshold(shop, rules.second_overtime_after_hours))
             if not has_weekly_overtime(person):
                 first = second = NEVER
+            counted = sum(min(person.paid_minutes(shift) / step, daily) for shift in kept)
             can_pair = any(a not in worked and b not in worked for a, b in pairwise(days))
             together = person.employee.days_off_together * person.wish_factor
             end = timeline.midnights[7 * number + 7]
             yield (
                 max(0.0, person.least_week_minutes(number) - paid) / step,
-                first - paid / step,
-                second - paid / step,
+                first - counted,
+                second - counted,
                 together if len(days) == 7 and can_pair else 0.0,
                 self._away_room(kept),
+                *self._locked_pay(locked, days),
                 who,
                 7 * number,
                 timeline.midnights[7 * number],
@@ -160,6 +187,15 @@ class Diary:
                 max(0, min(at_most(shop, room), most_days * longest)),
                 6 - len(worked) if rules.seventh_day and len(days) == 7 else -1,
             )
+
+    def _locked_pay(self, locked: Verdict, days: Sequence[dt.date]) -> tuple[float, float, float]:
+        """Paid steps, their wages, and their overtime as it would be at the usual wage."""
+        ledger = locked.people[self._person.name].ledger
+        lines = [line for line in ledger if line.worked and line.day in days]
+        minutes, wages = sum(n.minutes for n in lines), float(sum(n.wages for n in lines))
+        usual_wages = minutes / 60 * fmean(rates_of(self._person)) if wages else 0.0
+        extra = float(sum(line.extra for line in lines)) * usual_wages / (wages or 1)
+        return minutes / self._shop.step_minutes, wages, extra
 
     def _away_room(self, kept: Sequence[Shift]) -> float:
         """How much more time away the locked shifts leave room for. It may be negative."""

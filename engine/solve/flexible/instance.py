@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,9 +13,9 @@ from engine.model.schedule import BREAK, Part, Schedule, Shift
 from engine.model.shop import Shop
 from engine.solve.flexible import contracts
 from engine.solve.flexible.cover_costs import presence_skills, worth_table
-from engine.solve.flexible.diaries import Diary, Timeline, start_costs
+from engine.solve.flexible.diaries import Diary, Timeline, start_costs, trim_days
 from engine.solve.flexible.kernels import layout
-from engine.solve.flexible.kernels.layout import GAP, NEVER, Floats, Plan, Problem, Records
+from engine.solve.flexible.kernels.layout import NEVER, OUT, Floats, Plan, Problem, Records
 from engine.solve.locks import Locks
 
 
@@ -47,15 +48,20 @@ class Instance:
         for diary, row in zip(diaries, presence_cost, strict=True):
             diary.presence_cost(row)
         days = np.array([day for diary in diaries for day in diary.days()], layout.DAY)
-        weeks = [week for who, diary in enumerate(diaries) for week in diary.weeks(who)]
+        weeks = [
+            week for who, diary in enumerate(diaries) for week in diary.weeks(who, self.locked)
+        ]
         profile, worth = worth_table(shop, self.slopes)
         breaks, start_cost = self._rules(records)
+        days = days.reshape(len(people), len(timeline.days))
+        for person, own, inside in zip(records, days, presence_cost, strict=True):
+            trim_days(person, own, inside, start_cost[person["rules"], 0])
         return Problem(
             records,
-            self._skills(),
+            *self._skills(),
             self._presences(records),
             breaks,
-            days.reshape(len(people), len(timeline.days)),
+            days,
             np.array(weeks, layout.WEEK),
             self._ties(records),
             presence_cost,
@@ -69,15 +75,21 @@ class Instance:
         """Rows over steps as rows over the kernels' times."""
         return np.pad(rows, ((0, 0), (self.timeline.pad, self.timeline.pad)))
 
-    def _skills(self) -> Records:
+    def _skills(self) -> tuple[Records, Records, NDArray[np.int64]]:
         shop, hours = self.shop, self.shop.step_minutes / 60
         most = max((len(person.skills) for person in self.people), default=0)
         skills = np.zeros((len(self.people), most + 1), layout.SKILL)
+        work = np.zeros((len(self.people), len(shop.skills)), layout.WORK)
+        work["transfer"] = np.inf
+        holders = np.zeros((len(shop.skills), len(self.people) + 1), np.int64)
         for who, person in enumerate(self.people):
             for n, skill in enumerate(person.skills):
                 costs = float(person.rate(skill)) * hours, person.transfer_cost(skill) * hours
-                skills[who, n] = (*costs, shop.skill_index[skill], person.is_away(skill))
-        return skills
+                row, away = shop.skill_index[skill], person.is_away(skill)
+                skills[who, n], work[who, row] = (*costs, row, away), (*costs, away)
+                holders[row, 0] += 1
+                holders[row, holders[row, 0]] = who
+        return skills, work, holders
 
     def _presences(self, records: Records) -> NDArray[np.int64]:
         names = list(self.shop.skills)
@@ -106,13 +118,13 @@ class Instance:
 
     def _premiums(self, records: Records) -> Floats:
         step, timeline = self.shop.step_minutes, self.timeline
-        examples = {(p.rules.name, p.salaried): p for p in self.people}
-        numbers = {key: n for n, key in enumerate(examples)}
-        records["premiums"] = [numbers[p.rules.name, p.salaried] for p in self.people]
-        premiums = np.zeros((len(examples), 2, timeline.size))
+        examples = {person.rules.name: person for person in self.people if person.premiums}
+        numbers = {name: n for n, name in enumerate(examples, 1)}
+        records["premiums"] = [numbers[p.rules.name] if p.premiums else 0 for p in self.people]
+        premiums = np.zeros((len(examples) + 1, 2, timeline.size))
         premiums[:, 0] = 1
         begins = (np.arange(timeline.size) - timeline.pad) * step
-        for n, person in enumerate(examples.values()):
+        for n, person in enumerate(examples.values(), 1):
             for premium, (first, last) in person.premiums:
                 times = timeline.within(first // step, last // step + 1)
                 minutes = np.minimum(begins[times] + step, last) - np.maximum(begins[times], first)
@@ -169,31 +181,40 @@ class Instance:
         shortage = float(np.median(top[top > 0])) if (top > 0).any() else 1.0
         return max(float(wages.mean()) if len(wages) else 0.0, 0.02 * shortage)
 
+    @property
+    def rounding(self) -> float:
+        """The most by which the judge's total, in cents, can differ from the unrounded one."""
+        return 0.015 * len(self.problem.weeks)
+
     def first_prices(self) -> Floats:
         worth, profile = self.problem.worth, self.problem.profile
-        return np.clip(np.float32(self.wage), worth[profile, -1], worth[profile, 0])
+        return np.minimum(np.maximum(worth[profile, -1], np.float32(self.wage)), worth[profile, 0])
 
-    def empty_plan(self, people: int | None = None) -> Plan:
-        records = self.problem.people
-        shape = self.problem.days.shape if people is None else (people, 7)
-        span = max(records["longest"].max(initial=0), records["day_span"].max(initial=0))
-        return Plan(np.zeros(shape, layout.SHIFT), np.zeros((*shape, span + 1), np.int16))
+    def empty_plan(self, shape: tuple[int, int] | None = None) -> Plan:
+        people = self.problem.people
+        parts = (2 * people["breaks"] + people["switches"] + 2) * (1 + (people["longest_gap"] > 0))
+        shape = shape or self.problem.days.shape
+        plan = Plan(
+            np.zeros(shape, layout.SHIFT),
+            np.zeros((*shape, parts.max(initial=0) + 1), layout.CHANGE),
+        )
+        plan.parts[..., 0] = NEVER, OUT
+        return plan
 
     def shifts_of(self, plan: Plan, who: int) -> tuple[Shift, ...]:
         """The person's shifts in the plan, without their locked ones."""
-        person, step, timeline = self.people[who], self.shop.step_minutes, self.timeline
+        step, timeline, skills = self.shop.step_minutes, self.timeline, list(self.shop.skills)
         shifts = []
-        for day, (start, span, _) in enumerate(plan.shifts[who].tolist()):
-            steps, parts, first = plan.steps[who, day, :span].tolist(), [], 0
-            begin = (start - timeline.midnights[day]) * step
-            for n, held in enumerate(steps, 1):
-                if n == span or steps[n] != held:
-                    if held != GAP:
-                        activity = person.skills[held] if held >= 0 else BREAK
-                        parts.append(Part(begin + first * step, begin + n * step, activity))
-                    first = n
+        for day, changes in enumerate(plan.parts[who].tolist()):
+            midnight, parts = timeline.midnights[day], []
+            for (start, held), (end, _) in pairwise(changes):
+                if NEVER in (start, end):
+                    break
+                if held != OUT:
+                    activity = skills[held] if held >= 0 else BREAK
+                    parts.append(Part((start - midnight) * step, (end - midnight) * step, activity))
             if parts:
-                shifts.append(Shift(person.name, timeline.days[day], tuple(parts)))
+                shifts.append(Shift(self.people[who].name, timeline.days[day], tuple(parts)))
         return tuple(shifts)
 
     def schedule_of(self, plan: Plan) -> Schedule:
@@ -204,7 +225,7 @@ class Instance:
         """The schedule's unlocked shifts, for each person whose shifts break no rule."""
         plan, kept = self.empty_plan(), self.locks.kept
         for who, person in enumerate(self.people):
-            own = [s for s in schedule.of(person.name) if self._fits(who, s)]
+            own = [s.without_jobs() for s in schedule.of(person.name) if self._fits(who, s)]
             if own and not self._add_faults(person, own, kept.of(person.name)):
                 for shift in own:
                     self._write(plan, who, shift)
@@ -229,10 +250,11 @@ class Instance:
         person, step = self.people[who], self.shop.step_minutes
         day = (shift.day - self.shop.calendar.first_day).days
         start, end = self.timeline.span(shift)
-        paid, steps = person.paid_parts(shift), plan.steps[who, day]
-        plan.shifts[who, day] = start, end - start, person.paid_minutes(shift) // step
-        steps[:] = GAP
+        paid, changes = person.paid_parts(shift), {}
         for part in shift.parts:
             pause = layout.PAID_BREAK if part in paid else layout.UNPAID_BREAK
-            held = pause if part.activity == BREAK else person.skills.index(part.activity)
-            steps[(part.start - shift.start) // step : (part.end - shift.start) // step] = held
+            held = pause if part.activity == BREAK else self.shop.skill_index[part.activity]
+            changes[self.timeline.time(shift.day, part.start)] = held
+            changes[self.timeline.time(shift.day, part.end)] = OUT
+        plan.shifts[who, day] = 0, 0, 0, start, end - start, person.paid_minutes(shift) // step
+        plan.parts[who, day, : len(changes) + 1] = [*changes.items(), (NEVER, OUT)]

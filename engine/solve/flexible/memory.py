@@ -7,6 +7,7 @@ from engine.solve.flexible.kernels import layout
 from engine.solve.flexible.kernels.lanes import LANES
 from engine.solve.flexible.kernels.layout import (
     NEVER,
+    Drafts,
     Floats,
     Paths,
     Plan,
@@ -56,7 +57,9 @@ def new_room(instance: Instance) -> Room:
             end=_floats(size),
             shift=_floats(2, longest + 1),
             week=_floats(width),
+            open=np.ones(7, np.int64),
             days=np.zeros(7, layout.DAY),
+            limits=np.zeros(1, layout.WEEK),
             runs=np.zeros(2, np.int64),
         ),
         Tables(
@@ -78,8 +81,24 @@ def new_room(instance: Instance) -> Room:
             values=_floats(2 * flags * _PATTERNS_A_WEEK * classes * width),
             chosen=np.zeros(7, np.int64),
         ),
-        instance.empty_plan(_GROUP),
+        np.zeros(span + 1, np.int16),
+        instance.empty_plan((_GROUP, 7)),
         np.zeros(_GROUP, np.int64),
+        np.zeros(len(problem.people), np.int64),
+        instance.empty_plan(),
+        np.zeros(len(problem.profile), np.int64),
+        np.zeros((7, 2), np.int64),
+    )
+
+
+def new_drafts(instance: Instance) -> Drafts:
+    """A draft may mix two shifts and be painted over a few times before it is checked."""
+    changes = 2 * instance.empty_plan((1, 1)).parts.shape[2] + 12
+    return Drafts(
+        np.zeros((4, 2), np.int64),
+        np.zeros(5, layout.SHIFT),
+        np.zeros((4, changes), layout.CHANGE),
+        np.zeros((3, changes), layout.CHANGE),
     )
 
 
@@ -102,11 +121,14 @@ def new_state(instance: Instance, plan: Plan, price: Floats, seed: int) -> State
     tally["best_strain"], tally["penalty"] = NEVER, 1
     tally["random"] = np.random.default_rng(seed % 2**63).integers(2**62)
     return State(
-        Plan(plan.shifts.copy(), plan.steps.copy()),
+        Plan(plan.shifts.copy(), plan.parts.copy()),
         instance.empty_plan(),
         instance.locked_cover.copy(),
         price.copy(),
         price.copy(),
+        price.copy(),
+        np.zeros(len(problem.weeks)),
+        instance.empty_plan((1, 1)),
         inside,
         shares,
         peer_shares,

@@ -3,7 +3,8 @@
 from engine.solve.compiled import inner
 from engine.solve.flexible.kernels.layout import (
     FIXED,
-    GAP,
+    NEVER,
+    OUT,
     PAID_BREAK,
     UNPAID_BREAK,
     Problem,
@@ -21,7 +22,7 @@ def daily_overtime(person: Record, paid: int, seventh: bool) -> float:
 
 
 @inner
-def weekly_overtime(person: Record, week: Record, paid: int) -> float:
+def weekly_overtime(person: Record, week: Record, paid: float) -> float:
     first = max(0.0, paid - week.overtime_after) - max(0.0, -week.overtime_after)
     second = max(0.0, paid - week.second_after) - max(0.0, -week.second_after)
     return (first - second) * person.overtime_extra + second * person.second_extra
@@ -33,26 +34,39 @@ def missing_hours(person: Record, week: Record, paid: int) -> float:
 
 
 @inner
-def shift_cost(problem: Problem, who: int, day: int, shift: Record, steps: Records) -> float:
-    person, held = problem.people[who], -1
-    cost = problem.days[who, day].cost + daily_overtime(person, shift.paid, False)
-    for n in range(shift.span):
-        time, step = shift.start + n, steps[n]
-        if step == GAP:
-            cost += person.split_cost if held >= 0 else 0.0
-            held = -1
+def measure(person: Record, day: Record, work: Records, parts: Records, shift: Record) -> None:
+    """Fills in a shift's record, but for the cost that depends on its times."""
+    n, paid, held, wages, rest = 0, 0, OUT, 0.0, day.cost
+    while parts[n].time != NEVER and parts[n + 1].time != NEVER:
+        steps, now = parts[n + 1].time - parts[n].time, parts[n].held
+        if now >= 0:
+            wages += steps * work[now].wage
+            rest += steps * work[now].transfer + person.switch_cost * (OUT != held != now)
+            paid, held = paid + steps, now
+        elif now == PAID_BREAK:
+            paid, wages = paid + steps, wages + steps * person.wage
+        elif now == OUT:
+            held, rest = OUT, rest + person.split_cost
+        n += 1
+    shift.start, shift.span = parts[0].time if n else 0, parts[n].time - parts[0].time
+    shift.paid, shift.wages, shift.rough = paid, wages, wages + rest if n else 0.0
+
+
+@inner
+def timed_cost(problem: Problem, who: int, parts: Records) -> float:
+    """Wishes and premiums, or infinity if the person cannot be in."""
+    person, cost, n = problem.people[who], 0.0, 0
+    while parts[n].time != NEVER:
+        held, n = parts[n].held, n + 1
+        if held == OUT:
             continue
-        cost += problem.presence_cost[who, time]
-        if step == UNPAID_BREAK:
-            continue
-        wage = person.wage
-        if step != PAID_BREAK:
-            wage = problem.skills[who, step].wage
-            cost += problem.skills[who, step].transfer
-            cost += person.switch_cost if held >= 0 and held != step else 0.0
-            held = step
-        cost += wage * problem.premiums[person.premiums, 0, time]
-        cost += problem.premiums[person.premiums, 1, time]
+        for time in range(parts[n - 1].time, parts[n].time):
+            cost += problem.presence_cost[who, time]
+        if person.premiums and held != UNPAID_BREAK:
+            wage = problem.work[who, held].wage if held >= 0 else person.wage
+            for time in range(parts[n - 1].time, parts[n].time):
+                cost += wage * (problem.premiums[person.premiums, 0, time] - 1)
+                cost += problem.premiums[person.premiums, 1, time]
     return cost
 
 
@@ -79,19 +93,35 @@ def usual_start(days: Records, shifts: Records, first_day: int) -> tuple[int, in
 
 
 @inner
+def _overtime(person: Record, week: Record, shifts: Records) -> float:
+    """As the judge has it: daily overtime is set aside first, and all is at the average wage."""
+    paid, counted, worked, wages, extra = week.locked_paid, 0.0, 0, week.locked_wages, 0.0
+    for weekday in range(7):
+        shift = shifts[week.first_day + weekday]
+        seventh = weekday == 6 and worked == week.seventh_after
+        extra += daily_overtime(person, shift.paid, seventh)
+        counted += 0 if seventh else min(shift.paid, person.daily_after, person.double_after)
+        paid, wages, worked = paid + shift.paid, wages + shift.wages, worked + (shift.span > 0)
+    extra += week.locked_extra + weekly_overtime(person, week, counted)
+    return extra * wages / paid / person.usual_wage if extra else 0.0
+
+
+@inner
 def week_cost(person: Record, week: Record, days: Records, shifts: Records) -> float:
     """What the week costs on top of its shifts."""
-    paid = worked = off = 0
+    paid = off = 0
     for day in range(week.first_day, week.first_day + 7):
         paid += shifts[day].paid
-        worked += shifts[day].span > 0
-        if off < 2:
-            off = 0 if shifts[day].span or days[day].state == FIXED else off + 1
-    cost = weekly_overtime(person, week, paid) + missing_hours(person, week, paid)
-    cost += week.together if off < 2 else 0.0
-    last = shifts[week.first_day + 6]
-    if last.span and worked - 1 == week.seventh_after:
-        cost += daily_overtime(person, last.paid, True) - daily_overtime(person, last.paid, False)
+    cost = missing_hours(person, week, paid)
+    if person.lean_weekly and person.lean_wage == 1:
+        cost += weekly_overtime(person, week, paid)
+    else:
+        cost += _overtime(person, week, shifts)
+    if week.together:
+        for day in range(week.first_day, week.first_day + 7):
+            if off < 2:
+                off = 0 if shifts[day].span or days[day].state == FIXED else off + 1
+        cost += week.together if off < 2 else 0.0
     if person.steady:
         cost += person.steady * usual_start(days, shifts, week.first_day)[1]
     return cost

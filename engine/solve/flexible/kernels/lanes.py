@@ -35,7 +35,8 @@ def _pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     array = context.make_array(array_type)(context, builder, arguments[0])
     indices = [(arguments[1], index_type)]
     if isinstance(index_type, types.BaseTuple):
-        indices = list(zip(cgutils.unpack_tuple(builder, arguments[1]), index_type, strict=True))
+        kinds: Any = index_type
+        indices = list(zip(cgutils.unpack_tuple(builder, arguments[1]), kinds, strict=True))
     place = [context.cast(builder, index, kind, types.intp) for index, kind in indices]
     first = cgutils.get_item_pointer(context, builder, array_type, array, place)
     return builder.bitcast(first, _VECTOR.as_pointer())

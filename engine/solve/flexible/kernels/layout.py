@@ -18,11 +18,15 @@ Record = Any
 
 INFINITY = np.inf
 NEVER = 1 << 28
+TRUE_COSTS = 1e7
+"""A penalty so high that gains are true marginal costs."""
 
 OFF, FREE, FIXED = 0, 1, 2
 """A day is forced off, left to the solver, or holds a locked shift."""
-UNPAID_BREAK, PAID_BREAK, GAP = -1, -2, -3
-"""What a step of a shift holds, when not the number of one of the person's skills."""
+UNPAID_BREAK, PAID_BREAK, OUT = -1, -2, -3
+"""What a person holds at a time, when it is not a skill."""
+REST_DAYS = 5
+"""How many days away a shift can be and still be felt by the rest rule."""
 APART, MENTOR, TRAINEE = 0, 1, 2
 """What the other person of a tie is."""
 HOURS, CLOSES, WEEKENDS = 0, 1, 2
@@ -42,12 +46,13 @@ PERSON = _record(
     "rest weekly_rest in_a_row run_before run_after ended "
     # Rows in other arrays; `pair` is -1 for someone who is tied to nobody.
     "rules premiums presences pair first_tie last_tie peers",
-    "wage switch_cost split_cost away_share steady missing_cost fairness hour_share "
+    "wage usual_wage switch_cost split_cost away_share steady missing_cost fairness hour_share "
     "overtime_extra second_extra double_extra daily_after double_after seventh_double_after "
     # For the bound: the lowest wage over the usual one, and whether weekly overtime can count.
     "lean_wage lean_weekly",
 )
 SKILL = _record("row away", "wage transfer")
+WORK = _record("away", "wage transfer")
 BREAK_RULE = _record("after steps kind start_by")
 DAY = _record(
     # A FIXED day has its shift in `first_start` and `last_end`.
@@ -58,13 +63,17 @@ WEEK = _record(
     # It runs from `first` to `end`, and its shifts end before `last`.
     # `seventh_after` is the number of free days worked after which the last day is a seventh day.
     "person first_day first end last most_days most_paid seventh_after",
-    "least overtime_after second_after together away_room",
+    "least overtime_after second_after together away_room locked_paid locked_wages locked_extra",
 )
 TIE = _record("other kind")
-SHIFT = _record("start span paid")
-"""A span of 0 means no shift."""
+SHIFT = _record("start span paid", "wages rough timed")
+"""A span of 0 means no shift. Its cost is `rough`, which holds the wages, plus `timed`."""
+CHANGE = np.dtype([("time", "i4"), ("held", "i4")])
 OPTION = _record("start span paid split ready_in ready_out", "cost")
 PATTERN = _record("days run off low high width place next_on next_off")
+WAY = _record("size days rounds", "low high pace heat")
+"""How episodes are run: the most people and days, the first and last penalty, and by about how
+much an episode may leave the plan worse."""
 TALLY = _record("strain best_strain cursor random", "cost best penalty")
 
 
@@ -72,6 +81,10 @@ class Problem(NamedTuple):
     people: Records
     skills: Records
     """[person, nth skill]"""
+    work: Records
+    """[person, row]: the same by row. Without the skill, the transfer cost is infinity."""
+    holders: Integers
+    """[row]: how many people can work on it, and then who they are."""
     presences: Integers
     """[person, n]: the rows in which they count by being in."""
     breaks: Records
@@ -96,8 +109,8 @@ class Problem(NamedTuple):
 class Plan(NamedTuple):
     shifts: Records
     """[person, day]"""
-    steps: NDArray[np.int16]
-    """[person, day, step of the shift]"""
+    parts: Records
+    """[person, day]: lists of changes, in which a skill is its row."""
 
 
 class State(NamedTuple):
@@ -109,6 +122,11 @@ class State(NamedTuple):
     price: Floats
     gain: Floats
     """[row, time]: what one more person is taken to be worth."""
+    loss: Floats
+    """The same for one less."""
+    week_costs: Doubles
+    nothing: Plan
+    """A day without a shift."""
     inside: NDArray[np.int8]
     """[pair, time]: whether a tied person is in."""
     shares: Doubles
@@ -136,7 +154,11 @@ class Terms(NamedTuple):
     """[ordinary or seventh day, paid]: daily overtime."""
     week: Floats
     """[paid]"""
+    open: Integers
+    """[weekday]: whether it is planned anew. The shifts of the other days stay."""
     days: Records
+    limits: Records
+    """The week's record, narrowed to the open days."""
     runs: Integers
     """Days in a row just before the week, and just after it."""
 
@@ -177,11 +199,29 @@ class Paths(NamedTuple):
     chosen: Integers
 
 
+class Drafts(NamedTuple):
+    """The shifts that a small move would make."""
+
+    places: Integers
+    """[draft]: person and day."""
+    shifts: Records
+    parts: Records
+    spare: Records
+
+
 class Room(NamedTuple):
     """One thread's scratch memory."""
 
     terms: Terms
     tables: Tables
     paths: Paths
+    steps: NDArray[np.int16]
+    """A shift step by step, with the person's own numbers for skills."""
     saved: Plan
     members: Integers
+    """Tied people's weeks that are planned together; `saved` has them as they were."""
+    team: Integers
+    kept: Plan
+    """The best that an episode has seen of its team."""
+    rows: Integers
+    windows: Integers

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from engine.solve.compiled import inner
 from engine.solve.flexible.kernels.lanes import LANES, every, lesser, load, store
 from engine.solve.flexible.kernels.layout import (
-    GAP,
     INFINITY,
+    OUT,
     Floats,
     Record,
     Records,
@@ -168,7 +168,7 @@ def trace_option(
                     if cost < least:
                         least, first_half, second_half = cost, one, two
         for step in range(first_half, span - second_half):
-            out[step] = GAP
+            out[step] = OUT
         resumed = span - second_half
         trace_piece(person, breaks, terms, tables, start + resumed, second_half, out[resumed:])
     trace_piece(person, breaks, terms, tables, start, first_half, out)

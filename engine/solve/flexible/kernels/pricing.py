@@ -1,8 +1,9 @@
 """Best weeks at fixed prices, for the bound and for whoever else has prices."""
 
 from engine.solve.compiled import kernel
-from engine.solve.flexible.kernels.cover import price_at
-from engine.solve.flexible.kernels.layout import GAP, Floats, Plan, Problem, Records, Room
+from engine.solve.flexible.kernels.books import price_at
+from engine.solve.flexible.kernels.layout import OUT, Floats, Plan, Problem, Records, Room
+from engine.solve.flexible.kernels.parts import count_of
 from engine.solve.flexible.kernels.terms import plan_week, set_terms
 
 
@@ -25,13 +26,13 @@ def price_weeks(
         set_terms(problem, neighbours[who], week, price, True, room.terms)
         total += plan_week(problem, week, room, plan)
         for day in range(week.first_day, week.first_day + 7):
-            shift = plan.shifts[who, day]
-            for n in range(shift.span):
-                step = plan.steps[who, day, n]
-                if step >= 0:
-                    cover[problem.skills[who, step].row, shift.start + n] += 1
-                for nth in range(problem.people[who].presences if step != GAP else 0):
-                    cover[problem.presences[who, nth], shift.start + n] += 1
+            parts = plan.parts[who, day]
+            for n in range(count_of(parts)):
+                for time in range(parts[n].time, parts[n + 1].time if parts[n].held != OUT else 0):
+                    if parts[n].held >= 0:
+                        cover[parts[n].held, time] += 1
+                    for nth in range(problem.people[who].presences):
+                        cover[problem.presences[who, nth], time] += 1
     return total
 
 

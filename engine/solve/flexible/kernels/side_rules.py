@@ -7,9 +7,10 @@ all of this out, which can only lower it.
 
 import math
 
-from engine.solve.compiled import inner
+from engine.solve.compiled import inlined, inner
+from engine.solve.flexible.kernels.books import tie_strain
+from engine.solve.flexible.kernels.chance import random_below, random_share
 from engine.solve.flexible.kernels.costs import usual_start
-from engine.solve.flexible.kernels.cover import random_below, random_share, tie_strain
 from engine.solve.flexible.kernels.layout import (
     CLOSES,
     FIXED,
@@ -24,6 +25,7 @@ from engine.solve.flexible.kernels.layout import (
     State,
     Terms,
 )
+from engine.solve.flexible.kernels.parts import count_of
 
 _MENDING = 1000.0
 """What a step beside an otherwise lone trainee is worth."""
@@ -47,7 +49,7 @@ def longest_rest(person: Record, days: Records, shifts: Records, week: Record) -
     return best
 
 
-@inner
+@inlined
 def rest_strain(problem: Problem, plan: Plan, number: int) -> int:
     """For this week and the next, into which a night shift may reach."""
     who, strain = problem.weeks[number].person, 0
@@ -59,14 +61,22 @@ def rest_strain(problem: Problem, plan: Plan, number: int) -> int:
     return strain
 
 
-@inner
+@inlined
 def away_strain(problem: Problem, plan: Plan, week: Record) -> int:
     who, excess = week.person, -week.away_room
     share = problem.people[who].away_share
     for day in range(week.first_day, week.first_day + 7 * (share < 1)):
-        for step in plan.steps[who, day, : plan.shifts[who, day].span]:
-            excess += problem.skills[who, step].away - share if step >= 0 else 0.0
+        parts = plan.parts[who, day]
+        for n in range(count_of(parts)):
+            if parts[n].held >= 0:
+                steps = parts[n + 1].time - parts[n].time
+                excess += steps * (problem.work[who, parts[n].held].away - share)
     return max(0, math.ceil(excess - 1e-9))
+
+
+@inlined
+def week_strain(problem: Problem, plan: Plan, number: int) -> int:
+    return rest_strain(problem, plan, number) + away_strain(problem, plan, problem.weeks[number])
 
 
 @inner
@@ -85,7 +95,7 @@ def _steer_fairly(person: Record, state: State, week: Record, terms: Terms) -> N
     hours = 2 * person.fairness * (own[HOURS] - peers[HOURS] / peers[3])
     closes = 2 * person.fairness * (own[CLOSES] - peers[CLOSES] / peers[3])
     weekends = 2 * person.fairness * (own[WEEKENDS] - peers[WEEKENDS] / peers[3])
-    for paid in range(week.most_paid + 1):
+    for paid in range(terms.limits[0].most_paid + 1):
         share = paid * person.hour_share
         terms.week[paid] += share * (hours + curve * share)
     closes += curve * (1 + 6 * random_share(tally))
@@ -100,7 +110,7 @@ def _steer_fairly(person: Record, state: State, week: Record, terms: Terms) -> N
 @inner
 def steer(problem: Problem, state: State, number: int, usual: int, terms: Terms) -> None:
     """Adds the side rules to the terms of a week that is out of the books."""
-    week = problem.weeks[number]
+    week = terms.limits[0]
     person = problem.people[week.person]
     if person.fairness:
         _steer_fairly(person, state, week, terms)

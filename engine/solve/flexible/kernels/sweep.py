@@ -1,14 +1,11 @@
 """Price-guided search: an augmented Lagrangian on cover, minimised one person's week at a time."""
 
 from engine.solve.compiled import inner, kernel
-from engine.solve.flexible.kernels.cover import (
-    book_week,
-    copy_days,
-    keep_if_best,
-    price_at,
-    random_below,
-)
-from engine.solve.flexible.kernels.layout import INFINITY, TRAINEE, Problem, Room, State
+from engine.solve.flexible.kernels.books import book_change, keep_if_best, set_prices
+from engine.solve.flexible.kernels.chance import random_below
+from engine.solve.flexible.kernels.costs import measure, timed_cost, week_cost
+from engine.solve.flexible.kernels.layout import INFINITY, TRAINEE, Integers, Problem, Room, State
+from engine.solve.flexible.kernels.parts import copy_days
 from engine.solve.flexible.kernels.side_rules import (
     add_to_presence,
     away_strain,
@@ -16,6 +13,7 @@ from engine.solve.flexible.kernels.side_rules import (
     pick_usual_start,
     rest_strain,
     steer,
+    week_strain,
 )
 from engine.solve.flexible.kernels.terms import plan_week, set_terms
 
@@ -23,12 +21,25 @@ _ATTEMPTS = 6
 
 
 @inner
-def book(problem: Problem, state: State, number: int, sign: int) -> float:
-    """Books a week with its strain. The weeks of one person are booked one at a time."""
-    week = problem.weeks[number]
-    strain = rest_strain(problem, state.plan, number) + away_strain(problem, state.plan, week)
-    state.tally[0].strain += sign * strain
-    return book_week(problem, state, week, sign)
+def book(problem: Problem, state: State, number: int, days: Integers, sign: int) -> float:
+    """Puts the plan's week in the books (sign 1) or takes it out (-1), with its strain."""
+    week, tally, plan, nothing = problem.weeks[number], state.tally[0], state.plan, state.nothing
+    who, change = week.person, 0.0
+    for day in range(week.first_day, week.first_day + 7):
+        if not days[day - week.first_day]:
+            continue
+        shift, parts = plan.shifts[who, day], plan.parts[who, day]
+        old, old_parts, new, new_parts = shift, parts, nothing.shifts[0, 0], nothing.parts[0, 0]
+        if sign > 0:
+            measure(problem.people[who], problem.days[who, day], problem.work[who], parts, shift)
+            shift.timed = timed_cost(problem, who, parts)
+            old, old_parts, new, new_parts = new, new_parts, old, old_parts
+        change += book_change(problem, state, who, day, old, old_parts, new, new_parts)
+    cost = week_cost(problem.people[who], week, problem.days[who], plan.shifts[who])
+    state.week_costs[number] = cost
+    tally.cost += sign * cost
+    tally.strain += sign * week_strain(problem, plan, number)
+    return change + sign * cost
 
 
 @inner
@@ -37,7 +48,9 @@ def _replan(problem: Problem, state: State, room: Room, number: int, usual: int)
     side rule: with a higher price on time away, or with a stretch kept free for the weekly rest."""
     week, plan, tally = problem.weeks[number], state.plan, state.tally[0]
     person, days, shifts = problem.people[week.person], problem.days[week.person], plan.shifts
-    known, rest_from = longest_rest(person, days, shifts[week.person], week), -1
+    known, rest_from = (0, 0), -1
+    if person.weekly_rest:
+        known = longest_rest(person, days, shifts[week.person], week)
     state.away_price[number] *= 0.7
     for attempt in range(_ATTEMPTS):
         set_terms(problem, shifts[week.person], week, state.gain, False, room.terms)
@@ -45,7 +58,8 @@ def _replan(problem: Problem, state: State, room: Room, number: int, usual: int)
         for time in range(rest_from, rest_from + person.weekly_rest * (rest_from >= 0)):
             add_to_presence(person, room.terms, time, INFINITY)
         if attempt > 2 and rest_from >= 0:
-            room.terms.days[6].last_end = min(room.terms.days[6].last_end, week.end)
+            for time in range(week.end, week.last):
+                add_to_presence(person, room.terms, time, INFINITY)
         plan_week(problem, week, room, plan)
         tired, away = rest_strain(problem, plan, number), away_strain(problem, plan, week)
         if not tired and not away:
@@ -82,42 +96,33 @@ def _gather(problem: Problem, state: State, room: Room, number: int) -> int:
 
 
 @inner
-def _visit(problem: Problem, state: State, room: Room, number: int) -> None:
+def visit(problem: Problem, state: State, room: Room, number: int) -> None:
     count, tally = _gather(problem, state, room, number), state.tally[0]
     strain, change = tally.strain, 0.0
     for n in range(count):
         week = problem.weeks[room.members[n]]
         copy_days(state.plan, week.person, week.first_day, room.saved, n, 0, 7)
-        change += book(problem, state, room.members[n], -1)
+        change += book(problem, state, room.members[n], room.terms.open, -1)
     for member in room.members[:count]:
         usual = pick_usual_start(problem, state, problem.weeks[member])
         _replan(problem, state, room, member, usual)
-        change += book(problem, state, member, 1)
+        change += book(problem, state, member, room.terms.open, 1)
     if (tally.strain, change) > (strain, 0.01):
         for n in range(count):
             week = problem.weeks[room.members[n]]
-            book(problem, state, room.members[n], -1)
+            book(problem, state, room.members[n], room.terms.open, -1)
             copy_days(room.saved, n, 0, state.plan, week.person, week.first_day, 7)
-            book(problem, state, room.members[n], 1)
-
-
-@inner
-def set_prices(problem: Problem, state: State, step: float, penalty: float) -> None:
-    """Moves each price against its surplus by `step`, and sets the gains for a new penalty."""
-    worth, state.tally[0].penalty = problem.worth, penalty
-    for row in range(state.cover.shape[0]):
-        for time in range(state.cover.shape[1]):
-            profile, people = problem.profile[row, time], state.cover[row, time]
-            price = price_at(worth, profile, state.price[row, time], step, 1.0 * people)
-            state.price[row, time] = price
-            state.gain[row, time] = price_at(worth, profile, price, penalty, people + 0.5)
+            book(problem, state, room.members[n], room.terms.open, 1)
 
 
 @kernel
-def open_books(problem: Problem, state: State) -> None:
-    """Books the plan that the state begins with."""
-    for number in range(len(problem.weeks)):
-        book(problem, state, number, 1)
+def open_books(problem: Problem, state: State, room: Room) -> None:
+    """Books the plan that the state begins with, while its best plan is still empty."""
+    for number, week in enumerate(problem.weeks):
+        who = week.person
+        empty = week_cost(problem.people[who], week, problem.days[who], state.best.shifts[who])
+        state.tally[0].cost -= empty
+        book(problem, state, number, room.terms.open, 1)
     keep_if_best(state)
 
 
@@ -126,13 +131,13 @@ def sweep(
     problem: Problem, state: State, room: Room, visits: int, penalty: float, pace: float
 ) -> None:
     """Visits weeks in random order. Before each round the prices move by `pace * penalty`."""
-    tally, order = state.tally[0], state.order
+    tally, order, (rows, times) = state.tally[0], state.order, state.cover.shape
     for _ in range(visits):
-        if tally.cursor == 0:
-            set_prices(problem, state, pace * penalty, penalty)
+        for row in range(rows if tally.cursor == 0 else 0):
+            set_prices(problem, state, state.price, pace * penalty, penalty, row, 0, times)
         pick = tally.cursor + random_below(tally, len(order) - tally.cursor)
         order[tally.cursor], order[pick] = order[pick], order[tally.cursor]
-        _visit(problem, state, room, order[tally.cursor])
+        visit(problem, state, room, order[tally.cursor])
         tally.cursor = (tally.cursor + 1) % len(order)
         if tally.cursor == 0:
             keep_if_best(state)

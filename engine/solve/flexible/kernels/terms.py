@@ -6,8 +6,8 @@ from engine.solve.flexible.kernels.lanes import LANES, every, load, store
 from engine.solve.flexible.kernels.layout import (
     FIXED,
     FREE,
-    INFINITY,
     OFF,
+    REST_DAYS,
     Floats,
     Plan,
     Problem,
@@ -17,14 +17,12 @@ from engine.solve.flexible.kernels.layout import (
     Terms,
 )
 from engine.solve.flexible.kernels.options import trace_option
+from engine.solve.flexible.kernels.parts import compress
 from engine.solve.flexible.kernels.week import best_week
-
-_REST_DAYS = 5
-"""How many days away a shift can be and still be felt by the rest rule."""
 
 
 @inner
-def _run_from(days: Records, shifts: Records, day: int, direction: int, beyond: int) -> int:
+def run_from(days: Records, shifts: Records, day: int, direction: int, beyond: int) -> int:
     run = 0
     while 0 <= day < len(days):
         if not shifts[day].span and days[day].state != FIXED:
@@ -34,26 +32,42 @@ def _run_from(days: Records, shifts: Records, day: int, direction: int, beyond: 
 
 
 @inner
-def _set_days(person: Record, week: Record, days: Records, shifts: Records, terms: Terms) -> None:
-    """The days' limits, narrowed by the person's shifts in the weeks on either side."""
-    first, after = week.first_day, week.first_day + 7
-    earliest, latest = week.first, week.last
-    for day in range(max(0, first - _REST_DAYS), first):
-        if shifts[day].span:
+def _set_days(person: Record, week: Record, days: Records, shifts: Records, terms: Terms) -> int:
+    """The open days' limits, around the shifts that stay. Returns those shifts' paid steps."""
+    first, after, earliest, latest = week.first_day, week.first_day + 7, week.first, week.last
+    terms.runs[0] = run_from(days, shifts, first - 1, -1, person.run_before)
+    terms.runs[1] = run_from(days, shifts, after, 1, person.run_after)
+    terms.limits[0] = week
+    limits, staying = terms.limits[0], 0
+    for day in range(max(0, first - REST_DAYS), after):
+        if day >= first:
+            terms.days[day - first] = days[day]
+        if day >= first and terms.open[day - first]:
+            terms.days[day - first].first_start = max(days[day].first_start, earliest)
+        elif shifts[day].span:
             earliest = shifts[day].start + shifts[day].span + person.rest
-    for day in range(min(len(days), after + _REST_DAYS) - 1, after - 1, -1):
+    limits.first, limits.last, most_paid = week.last, week.first, 0
+    for day in range(min(len(days), after + REST_DAYS) - 1, first - 1, -1):
+        if day < after and terms.open[day - first] and days[day].state == FREE:
+            today = terms.days[day - first]
+            today.last_end = min(today.last_end, latest)
+            today.last_start = min(today.last_start, today.last_end - person.shortest)
+            if today.last_start < today.first_start:
+                today.state = OFF
+            else:
+                limits.first, limits.last = today.first_start, max(limits.last, today.last_end + 1)
+                most_paid += person.longest
+            continue
         if shifts[day].span:
-            latest = min(latest, shifts[day].start - person.rest)
-    terms.runs[0] = _run_from(days, shifts, first - 1, -1, person.run_before)
-    terms.runs[1] = _run_from(days, shifts, after, 1, person.run_after)
-    for weekday in range(7):
-        terms.days[weekday] = days[first + weekday]
-        day = terms.days[weekday]
-        if day.state == FREE:
-            day.first_start, day.last_end = (
-                max(day.first_start, earliest),
-                min(day.last_end, latest),
-            )
+            latest = shifts[day].start - person.rest
+        if day < after and days[day].state == FREE:
+            terms.days[day - first].state = FIXED if shifts[day].span else OFF
+            staying += shifts[day].paid
+            limits.most_days -= shifts[day].span > 0
+            limits.seventh_after -= shifts[day].span > 0
+    limits.first = min(limits.first, limits.last)
+    limits.most_paid = min(most_paid, week.most_paid - staying)
+    return staying
 
 
 @inner
@@ -63,56 +77,40 @@ def set_terms(
     """`lean` terms never overstate overtime, as the bound requires."""
     who = week.person
     person, premiums = problem.people[who], problem.premiums[problem.people[who].premiums]
-    _set_days(person, week, problem.days[who], shifts, terms)
-    for time in range(week.first, week.last, LANES):
-        inside = load(problem.presence_cost, (who, time))
-        for n in range(person.presences):
-            inside = inside - load(gain, (problem.presences[who, n], time))
-        multiple, paid = load(premiums, (0, time)), inside + load(premiums, (1, time))
-        store(terms.pause, (0, time), inside)
-        store(terms.pause, (1, time), paid + multiple * every(person.wage))
-        for n in range(person.skills):
-            skill = problem.skills[who, n]
-            cost = paid + multiple * every(skill.wage) + every(skill.transfer)
-            store(terms.work, (n, time), cost - load(gain, (skill.row, time)))
-        store(terms.start, time, load(problem.start_cost, (person.rules, 0, time)))
-        store(terms.end, time + 1, every(0.0))
+    staying = _set_days(person, week, problem.days[who], shifts, terms)
+    for day in terms.days:
+        for time in range(day.first_start, day.last_end if day.state == FREE else 0, LANES):
+            inside = load(problem.presence_cost, (who, time))
+            for n in range(person.presences):
+                inside = inside - load(gain, (problem.presences[who, n], time))
+            multiple, paid = load(premiums, (0, time)), inside + load(premiums, (1, time))
+            store(terms.pause, (0, time), inside)
+            store(terms.pause, (1, time), paid + multiple * every(person.wage))
+            for n in range(person.skills):
+                skill = problem.skills[who, n]
+                cost = paid + multiple * every(skill.wage) + every(skill.transfer)
+                store(terms.work, (n, time), cost - load(gain, (skill.row, time)))
+            store(terms.start, time, load(problem.start_cost, (person.rules, 0, time)))
+            store(terms.end, time + 1, every(0.0))
     daily = person.lean_wage if lean else 1.0
     weekly = daily * person.lean_weekly if lean else 1.0
     for steps in range(person.longest + 1):
         terms.shift[0, steps] = daily * daily_overtime(person, steps, False)
         terms.shift[1, steps] = daily * daily_overtime(person, steps, True)
-    for steps in range(week.most_paid + 1):
-        overtime = weekly * weekly_overtime(person, week, steps)
-        terms.week[steps] = overtime + missing_hours(person, week, steps)
+    for steps in range(terms.limits[0].most_paid + 1):
+        overtime = weekly * weekly_overtime(person, week, 1.0 * staying + steps)
+        terms.week[steps] = overtime + missing_hours(person, week, staying + steps)
 
 
 @inner
-def _trim_days(person: Record, terms: Terms) -> None:
-    """Leaves out the times at each end of a day in which the person cannot be in."""
-    inside = terms.pause[0]
-    for weekday in range(7):
-        day = terms.days[weekday]
-        if day.state != FREE:
-            continue
-        first, last = day.first_start, min(day.last_start, day.last_end - person.shortest)
-        while first <= last and inside[first] + terms.start[first] == INFINITY:
-            first += 1
-        while first <= last and inside[last] + terms.start[last] == INFINITY:
-            last -= 1
-        end = min(day.last_end, last + max(person.longest, person.day_span))
-        while end > first and inside[end - 1] == INFINITY:
-            end -= 1
-        day.first_start, day.last_start, day.last_end = first, min(last, end - person.shortest), end
-        if day.last_start < first:
-            day.state = OFF
-            continue
-        for skill in range(person.skills):
-            for time in range(first, end, LANES):
-                cost = load(terms.work, (skill, time))
+def sum_stints(person: Record, days: Records, work: Floats, stint: Floats) -> None:
+    for day in days:
+        for skill in range(person.skills if day.state == FREE else 0):
+            for time in range(day.first_start, day.last_end, LANES):
+                cost = load(work, (skill, time))
                 for step in range(1, person.stint):
-                    cost = cost + load(terms.work, (skill, time + step))
-                store(terms.stint, (skill, time), cost)
+                    cost = cost + load(work, (skill, time + step))
+                store(stint, (skill, time), cost)
 
 
 @inner
@@ -121,14 +119,17 @@ def plan_week(problem: Problem, week: Record, room: Room, plan: Plan) -> float:
     who, terms, tables, paths = week.person, room.terms, room.tables, room.paths
     person = problem.people[who]
     breaks, grid = problem.breaks[person.rules], problem.start_cost[person.rules, 1]
-    _trim_days(person, terms)
-    cost = best_week(person, week, breaks, grid, terms, tables, paths)
+    sum_stints(person, terms.days, terms.work, terms.stint)
+    cost = best_week(person, terms.limits[0], breaks, grid, terms, tables, paths)
     for weekday in range(7):
-        shift = plan.shifts[who, week.first_day + weekday]
+        if not terms.open[weekday]:
+            continue
+        day = week.first_day + weekday
+        shift = plan.shifts[who, day]
         shift.start = shift.span = shift.paid = 0
         if paths.chosen[weekday] >= 0:
             option = paths.options[paths.chosen[weekday]]
             shift.start, shift.span, shift.paid = option.start, option.span, option.paid
-            out = plan.steps[who, week.first_day + weekday]
-            trace_option(person, breaks, grid, terms, tables, weekday, option, out)
+            trace_option(person, breaks, grid, terms, tables, weekday, option, room.steps)
+        compress(room.steps, shift.start, shift.span, problem.skills[who], plan.parts[who, day])
     return cost

@@ -65,7 +65,7 @@ def _class_ready_times(person: Record, week: Record, paths: Paths) -> None:
         marks[_NEXT_START, time] = following
     ready[0, 0], paths.counts[_READY, 0] = week.first, 1
     for weekday in range(7):
-        floor = marks[_NEXT_START, min(paths.chosen[weekday], week.last)]
+        floor = marks[_NEXT_START, max(min(paths.chosen[weekday], week.last), week.first)]
         top = floor
         for n in range(paths.counts[_READY, weekday]):
             marks[_CLASS, ready[weekday, n]] = -1
