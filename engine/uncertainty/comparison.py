@@ -36,29 +36,30 @@ class Comparison:
             "checked_scenarios": self.scenarios,
         }
 
+    def _points(self, value: float) -> str:
+        """Beside large totals, only the smallest amounts keep their decimals."""
+        is_whole = value >= 1 and self.expected >= 100
+        return f"{value:,.0f}" if is_whole else f"{round(value, 2):g}"
+
     def sentences(self) -> tuple[str, str]:
         some = f"{self.scenarios} scenario{'s' * (self.scenarios != 1)}"
         where = f"{some} not used in planning" if self.is_own_check else f"your {some}"
         costs = (
-            f"On {where}, pay and penalty points average {_points(self.expected)}, against "
-            f"{_points(self.forecast_plan_expected)} with a plan for the forecast alone."
+            f"On {where}, pay and penalty points average {self._points(self.expected)}, against "
+            f"{self._points(self.forecast_plan_expected)} with a plan for the forecast alone."
         )
         if not np.isfinite(self.margin):
             return costs, "One scenario is too few to tell whether the difference is real."
-        error = f", give or take {_points(self.margin)}" if self.margin >= 0.005 else ""
+        error = f", give or take {self._points(self.margin)}" if self.margin >= 0.005 else ""
         if self.is_real_gain:
             share = self.saving / self.forecast_plan_expected
-            saves = f"{_points(self.saving)} ({share:.1%})"
+            saves = f"{self._points(self.saving)} ({share:.1%})"
             return costs, f"Planning for busy and quiet days saves {saves} on average{error}."
         none = "Planning for busy and quiet days brings no real gain here"
         if abs(self.saving) < 0.005:
             return costs, f"{none}."
         way = "less" if self.saving > 0 else "more"
-        return costs, f"{none}: it costs {_points(abs(self.saving))} {way}{error}."
-
-
-def _points(value: float) -> str:
-    return f"{value:,.0f}" if value >= 50 else f"{round(value, 2):g}"
+        return costs, f"{none}: it costs {self._points(abs(self.saving))} {way}{error}."
 
 
 def margin_of_error(values: Floats, chance: Floats) -> float:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QSpinBox
 
+from engine.model.schedule import OPEN
 from engine.uncertainty.on_the_day import (
     CALL_IN,
     MOVE_BREAK,
