@@ -13,6 +13,8 @@ from gui.frame.folders import PROGRAM
 from gui.window import MainWindow
 from gui.worker import any_worker_is_alive
 
+_WARM_UP_AFTER_MS = 1500
+
 
 class _Application(QApplication):
     window: MainWindow | None = None
@@ -36,6 +38,7 @@ def run_window(path: Path | None) -> int:
     if path:
         QTimer.singleShot(0, window, lambda: window.storage.open(path))
     QTimer.singleShot(0, window, window.storage.offer_recovery)
+    QTimer.singleShot(_WARM_UP_AFTER_MS, window, window.tool_bar.warm_up)
     status = application.exec()
     sys.excepthook = sys.__excepthook__
     if any_worker_is_alive():

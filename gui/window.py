@@ -17,7 +17,7 @@ from gui import dialogs, shop, theme
 from gui.document import Document
 from gui.features import install_features
 from gui.frame import errors
-from gui.frame.builder import Builder
+from gui.frame.builder import Builder, is_over
 from gui.frame.folders import PROGRAM, user_settings
 from gui.frame.menus import Menus
 from gui.frame.new_shop import NewShop
@@ -143,15 +143,23 @@ class MainWindow(QMainWindow):
             editor.show_cell(problem.row - FIRST_ROW, problem.column)
 
     def build(self, **options: Any) -> None:
-        """Presses Build schedule, with any options of `engine.build.build`, such as `method`."""
+        """Presses Build schedule, with any options of `Builder.start`, such as `method`."""
         self.finish_typing()
-        if self.document.shop.people or self.document.problems:
-            self.builder.start(**options)
-            if self.builder.is_running and self.pages.current in shop.PAGES:
-                self.pages.show_first()
-        else:
+        document = self.document
+        if not (document.shop.people or document.problems):
             go = {tr("Go to Staff"): lambda: self.show_page("staff", "employees")}
             dialogs.ask(self, tr("There is nobody to schedule yet."), "", go)
+        elif is_over(document.shop) and document.schedule.shifts:
+            more = tr("Payroll is counted from their shifts, and building replaces those.")
+            anyway = {tr("Build anyway"): lambda: self._start_build(options)}
+            dialogs.ask(self, tr("These days are over."), more, anyway)
+        else:
+            self._start_build(options)
+
+    def _start_build(self, options: dict[str, Any]) -> None:
+        self.builder.start(**options)
+        if self.builder.is_running and self.pages.current in shop.PAGES:
+            self.pages.show_first()
 
     def run(
         self,

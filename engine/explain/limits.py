@@ -39,6 +39,7 @@ def limits(shop: Shop, words: Words = PLAIN) -> list[Limit]:
         *_quotas(shop, team, words),
         *_promised_hours(shop, team, words),
         *_costs(shop, words),
+        *_missing_rates(shop),
     ]
 
 
@@ -203,3 +204,12 @@ def _costs(shop: Shop, words: Words) -> Iterator[Limit]:
             text = f"A gap on {name} counts {skill.shortage_cost:g} an hour, and the lowest wage is"
             text += f" {rate}, so covering it is not worth it. Raise its Shortage cost in Skills."
             yield Limit("cost", text, (name,))
+
+
+def _missing_rates(shop: Shop) -> Iterator[Limit]:
+    """A shop with no wages at all treats everyone alike, and needs no warning."""
+    hourly = [person for person in shop.people.values() if not person.salaried]
+    free = [p.name for p in hourly if not any(map(p.rate, ("", *p.skills)))]
+    if 0 < len(free) < len(hourly):
+        text = f"Without an Hourly rate: {listed(free)}. They look free, and so get the most hours."
+        yield Limit("cost", text)

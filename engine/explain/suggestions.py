@@ -61,11 +61,13 @@ def suggestions(
     planner: Planner = solve,
     stop: Callable[[], bool] = bool,
     report: Callable[[Progress], None] | None = None,
+    so_far: Callable[[list[Suggestion]], None] | None = None,
 ) -> list[Suggestion]:
     """Alternatives that each cover more of one gap, or of all, and lower the total.
 
     They come in order of saving, with hiring last. `seconds` is shared among the re-solves, and
     `iterations` replaces it as the limit of each. Locks stay, and so does what began before `now`.
+    `so_far` is given the answer as it stands after each re-solve.
     """
     from engine.explain.pricing import Pricer
     from engine.solve.flexible import make_ready
@@ -94,6 +96,8 @@ def suggestions(
             report(Progress((number + 1) / (len(chosen) + 2)))
         if not stop():
             trials.try_change(promise, wanted)
+        if so_far:
+            so_far(trials.results())
     return trials.results()
 
 

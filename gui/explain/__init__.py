@@ -5,20 +5,21 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
-from engine.judge.cover import Gap
 from engine.model.schedule import Shift
 from gui.schedule import schedule_hooks
 from gui.widgets import action
 from gui.words import tr
 
 if TYPE_CHECKING:
+    from engine.explain import Hole
     from gui.window import MainWindow
 
 
 def install(window: "MainWindow") -> None:
     hooks = schedule_hooks(window)
     hooks.add_panel_widget(partial(_panel, window))
-    hooks.add_gap_action(tr("Why, and what would help?"), partial(explain_gap, window))
+    for add in (hooks.add_gap_action, hooks.add_quota_action):
+        add(tr("Why, and what would help?"), partial(explain_gap, window))
     hooks.add_shift_action(tr("Who can take this shift?"), partial(find_takers, window))
     window.add_action(action(window, tr("What can't work?"), partial(show_limits, window)))
     window.add_action(action(window, tr("Explain the gaps…"), partial(explain_gap, window)))
@@ -36,7 +37,7 @@ def show_limits(window: "MainWindow") -> None:
     LimitsDialog(window).open()
 
 
-def explain_gap(window: "MainWindow", gap: Gap | None = None) -> None:
+def explain_gap(window: "MainWindow", gap: "Hole | None" = None) -> None:
     """Without a gap, all of them together."""
     from gui.explain.gap_dialog import GapDialog
 

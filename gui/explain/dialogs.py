@@ -40,7 +40,7 @@ class Explanation(QDialog):
     def _lay_out(self, width: int, *items: Item) -> None:
         close = row(None, button(tr("Close"), self.reject))
         column(label(self.windowTitle(), "title"), *items, close, on=self, margin=18)
-        self.resize(width, 580)
+        self.resize(width, 560)
 
     def _run(
         self,

@@ -35,7 +35,10 @@ class GapDialog(Explanation):
         self.reasons, self.helps, self._progress = AnswerList(), AnswerList(), QProgressBar()
         self._progress.setTextVisible(False)
         self._heading = label(role="heading")
-        about = tr("Each stands alone. Check that contracts and the law allow it.")
+        about = tr(
+            "Each stands alone. Check that contracts and the law allow it. "
+            "Points weigh pay, gaps and wishes together; they are not money."
+        )
         helps = column(
             label(tr("What would close it?"), "heading"), self._progress, self.helps,
             label(about, "muted", wrap=True),
@@ -110,24 +113,32 @@ class GapDialog(Explanation):
             return
         file, schedule, now = self._document.file, self._schedule, now_in(self._shop)
 
-        def task(stop: Callable[[], bool], report: Callable[[Progress], None]) -> list[Suggestion]:
+        def task(stop: Callable[[], bool], report: Callable[[object], None]) -> list[Suggestion]:
             from engine.build import build
 
             return suggestions(
-                file, schedule, hole, now=now, words=WORDS, planner=build, stop=stop, report=report
-            )
+                file, schedule, hole, now=now, words=WORDS, planner=build, stop=stop,
+                report=report, so_far=report,
+            )  # fmt: skip
 
         self._show_progress(Progress(0.05))
         self._progress.show()
-        self._run(task, self._show_suggestions, self._show_progress).failed.connect(self.reject)
+        self._run(task, self._finish, self._show_progress).failed.connect(self.reject)
 
-    def _show_progress(self, progress: Progress) -> None:
+    def _show_progress(self, progress: Progress | list[Suggestion]) -> None:
+        if isinstance(progress, list):
+            self._show_suggestions(progress, tr("Trying changes…"))
+            return
         self._progress.setValue(round(100 * progress.share))
         preparing, trying = tr("Getting ready. This happens only once."), tr("Trying changes…")
-        self.helps.display((), preparing if progress.preparing else trying)
+        if not self.helps.answers:
+            self.helps.display((), preparing if progress.preparing else trying)
 
-    def _show_suggestions(self, found: list[Suggestion]) -> None:
+    def _finish(self, found: list[Suggestion]) -> None:
         self._progress.hide()
+        self._show_suggestions(found, tr("No small change was found that is worth its cost."))
+
+    def _show_suggestions(self, found: list[Suggestion], when_empty: str) -> None:
         saves = tr("The schedule scores {points} points better.")
         answers = [
             Answer(
@@ -138,7 +149,7 @@ class GapDialog(Explanation):
             )
             for each in found
         ]
-        self.helps.display(answers, tr("No small change was found that is worth its cost."))
+        self.helps.display(answers, when_empty)
 
     def _apply(self, suggestion: Suggestion) -> None:
         self._window.builder.cancel()

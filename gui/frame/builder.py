@@ -9,15 +9,30 @@ from PySide6.QtCore import QObject, Signal
 from engine.model.problems import InputError
 from engine.model.shop import Shop
 from engine.solve import EFFORTS, Progress, Result
+from engine.solve.run import Run
 from gui.document import Build, Document
 from gui.words import tr
 from gui.worker import Worker
 
 
+def shop_time(shop: Shop) -> dt.datetime:
+    return dt.datetime.now(shop.settings.zone).replace(tzinfo=None)
+
+
 def now_in(shop: Shop) -> dt.datetime | None:
     """The shop's own time, if its horizon includes today."""
-    now = dt.datetime.now(shop.settings.zone).replace(tzinfo=None)
+    now = shop_time(shop)
     return now if now.date() in shop.calendar else None
+
+
+def is_over(shop: Shop) -> bool:
+    return shop.calendar.last_day < shop_time(shop).date()
+
+
+def _get_ready(stop: Callable[[], bool], report: Callable[[Progress], None]) -> None:
+    from engine.solve.flexible import make_ready
+
+    make_ready(Run(stop=stop, report=report))
 
 
 class Builder(QObject):
@@ -26,12 +41,19 @@ class Builder(QObject):
     """Carries a Progress."""
     built = Signal(object)
     """Carries the Result, once it is in the document."""
+    gave_up = Signal()
+    """Stop came before anything better than the present schedule was found."""
     failed = Signal(object)
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self.effort = "normal"
+        self.title = ""
+        """Of the latest build, and of its undo step."""
+        self.is_preparing = False
+        """Whether the build is waiting for the first-ever compile."""
         self._document = document
+        self._was_stopped = False
         self._worker: Worker | None = None
         self._days: tuple[dt.date, ...] = ()
         document.opened.connect(self.cancel)
@@ -41,7 +63,13 @@ class Builder(QObject):
     def is_running(self) -> bool:
         return self._worker is not None
 
-    def start(self, **options: Any) -> None:
+    def warm_up(self, on_compile: Callable[[], object]) -> None:
+        """Loads the solver ahead of the first build. If that fails, the build will say why."""
+        worker = Worker(_get_ready, self)
+        worker.progressed.connect(lambda progress: on_compile())
+        worker.start()
+
+    def start(self, title: str = "", **options: Any) -> None:
         """Takes the options of `engine.build.build`."""
         if self.is_running:
             return
@@ -57,6 +85,7 @@ class Builder(QObject):
             result: Result = build(shop, stop=stop, report=report, **options)
             return Build(result, shop, tables)
 
+        self.title, self._was_stopped = title or tr("Build schedule"), False
         self._days = shop.calendar.days
         self._worker = Worker(task, self)
         self._worker.progressed.connect(self._show_progress)
@@ -68,6 +97,7 @@ class Builder(QObject):
     def stop(self) -> None:
         """Keeps the best schedule so far."""
         if self._worker:
+            self._was_stopped = True
             self._worker.stop()
 
     def cancel(self) -> None:
@@ -76,6 +106,7 @@ class Builder(QObject):
             self._end()
 
     def _show_progress(self, progress: Progress) -> None:
+        self.is_preparing = progress.preparing
         if progress.schedule is not None and self._document.shop.calendar.days == self._days:
             self._document.set_preview(progress.schedule)
         self.progressed.emit(progress)
@@ -85,15 +116,29 @@ class Builder(QObject):
             self._document.set_preview(None)
 
     def _keep(self, build: Build) -> None:
-        self._document.set_build(tr("Build schedule"), build)
+        if self._was_stopped and not self._is_a_gain(build):
+            self._end()
+            self.gave_up.emit()
+            return
+        self._document.set_build(self.title, build)
         self._end()
         self.built.emit(build.result)
+
+    def _is_a_gain(self, build: Build) -> bool:
+        """A build that is stopped early may have only the locked shifts, or a rough first try."""
+        document, found = self._document, build.result
+        if self.is_preparing or not found.schedule.shifts:
+            return False
+        is_comparable = build.tables is document.file.tables and not build.shop.settings.uncertain
+        if not (is_comparable and document.schedule.shifts):
+            return True
+        return bool(document.verdict.faults) or found.total <= document.verdict.total
 
     def _fail(self, error: Exception) -> None:
         self._end()
         self.failed.emit(error)
 
     def _end(self) -> None:
-        self._worker = None
+        self._worker, self.is_preparing = None, False
         self._document.set_preview(None)
         self.running_changed.emit(False)

@@ -17,6 +17,7 @@ from engine.model.cells import WEEKDAYS, ZONE, split_list
 from engine.model.columns import Row
 from engine.model.parsing import next_monday
 from engine.model.problems import FIRST_ROW, did_you_mean
+from engine.model.shop import STANDARD_RULES
 from engine.model.shop_file import ShopFile
 from engine.model.tables.catalog import TABLES
 from gui import words
@@ -100,7 +101,9 @@ class _Basics(QWidget):
             file, tables={**file.tables, "rules": (), "breaks": (), "hours": tuple(hours)}
         )
         file = file.with_setting("Name", self.name.text().strip())
-        return apply_preset(file, self.law.preset) if self.law.preset else file
+        if self.law.preset:
+            return apply_preset(file, self.law.preset)
+        return add_names(file, TABLES["rules"], [STANDARD_RULES.name])
 
 
 class NewShop(QWidget):
@@ -119,6 +122,7 @@ class NewShop(QWidget):
         self.people = TableEditor(self.document, "employees", everyday)
         self.demand = DemandPainter(self.document)
         self.demand.scope.hide()
+        self.demand.people.setValue(2)
         self._steps = QStackedWidget()
         for step in (self.basics, self.skills, self.people, self.demand):
             self._steps.addWidget(step)
@@ -155,7 +159,7 @@ class NewShop(QWidget):
             ),
             (
                 tr("How many people do you need?"),
-                tr("To begin with, it is one for each kind of work whenever you are open."),
+                tr("It starts at one on each kind of work while you are open. Add the busy times."),
             ),
         )[number]
         self._count.setText(tr("Step {number} of 4").format(number=number + 1))
@@ -218,4 +222,6 @@ class NewShop(QWidget):
         return [each for each in self.document.rows("demand") if each.get("Skill") == skill]
 
     def _suggestion(self, skill: str) -> list[Row]:
-        return [{**day, "Skill": skill, "People": "1"} for day in self.document.rows("hours")]
+        """The Minimum keeps a counter from being left empty to save a short shift."""
+        cells = {"Skill": skill, "People": "1", "Minimum": "1"}
+        return [{**day, **cells} for day in self.document.rows("hours")]

@@ -19,6 +19,10 @@ if TYPE_CHECKING:
 _PROGRESS_STEPS = 1000
 
 
+def preparing_text() -> str:
+    return tr("Getting ready for this computer. It happens once, and can take a minute or two.")
+
+
 class ToolBar(QToolBar):
     def __init__(self, window: "MainWindow", undo: QAction, redo: QAction, export: QMenu) -> None:
         super().__init__(tr("Tools"), movable=False, iconSize=QSize(20, 20))
@@ -42,7 +46,14 @@ class ToolBar(QToolBar):
         self._builder.running_changed.connect(self._show_running)
         self._builder.progressed.connect(self._show_progress)
         self._builder.built.connect(self._announce)
+        self._builder.gave_up.connect(
+            lambda: window.say(tr("Stopped before anything better was found. Nothing has changed."))
+        )
         self._show_running(False)
+
+    def warm_up(self) -> None:
+        """Begins the first-ever compile while the manager is still typing the shop in."""
+        self._builder.warm_up(lambda: self._window.say(preparing_text()))
 
     def add(self, feature: QAction) -> None:
         self.insertAction(self._export, feature)
@@ -103,14 +114,16 @@ class ToolBar(QToolBar):
         self._progress.setRange(0, 0 if progress.preparing else _PROGRESS_STEPS)
         self._progress.setValue(int(progress.share * _PROGRESS_STEPS))
         if progress.preparing:
-            text = tr("Getting ready for this computer. It happens once, and can take a minute.")
+            text = preparing_text()
         else:
             text = tr("Looking for a better schedule. Stop keeps the best so far.")
         self.status.setText(text)
 
     def _announce(self, result: Result) -> None:
-        if result.schedule.shifts:
+        if self._builder.title != self.build.text():
+            text = tr("Done: {change}.").format(change=self._builder.title)
+        elif result.schedule.shifts:
             text = tr("Schedule built. Shifts: {count}.").format(count=len(result.schedule.shifts))
         else:
-            text = tr("Nobody was scheduled. Check that Demand asks for people on these days.")
+            text = tr("Nobody was scheduled. Check Demand and Availability for these days.")
         self._window.say(text)

@@ -6,6 +6,7 @@ Other features add to the page from their own `install(window)`, whether or not 
     hooks = schedule_hooks(window)
     hooks.add_shift_action(title, run, offered)   # run(Shift), in a shift's menu
     hooks.add_gap_action(title, run, offered)     # run(Gap), in a gap's menu and as a button
+    hooks.add_quota_action(title, run)            # the same, for a named shift that is short
     hooks.add_panel_widget(factory, shown)        # under the side panel's figures
     hooks.add_panel_tab(key, title, factory, shown)   # beside Problems
     hooks.add_view(key, title, factory, shown)    # beside Week and Day

@@ -11,6 +11,7 @@ from engine.model.shop import Shop
 from gui import theme
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
 ICON = 13
 _RADIUS = 4
@@ -46,10 +47,6 @@ class Brush:
     def line(self, x1: float, y1: float, x2: float, y2: float, colour: QColor) -> None:
         self.painter.setPen(colour)
         self.painter.drawLine(QLineF(round(x1), round(y1), round(x2), round(y2)))
-
-    def dots(self, left: float, right: float, y: float, colour: QColor) -> None:
-        self.painter.setPen(QPen(colour, 2, Qt.PenStyle.DotLine, Qt.PenCapStyle.FlatCap))
-        self.painter.drawLine(QLineF(left, y, right, y))
 
     def box(
         self,

@@ -10,13 +10,15 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QContextMenuEvent, QHelpEvent, QMouseEvent
 from PySide6.QtWidgets import QGraphicsItem, QToolTip
 
-from engine.judge.cover import Gap
+from engine.explain import Hole
+from engine.model.clock import Span
 from gui import theme, words
 from gui.schedule import phrases
 from gui.schedule.brush import colour_of
 from gui.schedule.cover_scene import CoverScene
 from gui.schedule.gantt import Gantt
 from gui.schedule.hooks import Hooks
+from gui.schedule.levels import steps_of_quota
 from gui.schedule.menus import Menus
 from gui.schedule.sheet import Sheet
 from gui.words import tr
@@ -107,6 +109,9 @@ class CoverChart(pg.PlotWidget):
             (short, colours.danger),
             (np.maximum(scheduled - needed, 0).sum(axis=0), spare_fill()),
         ]
+        if not picture.schedule.shifts:  # An empty week shows its demand, and raises no alarm.
+            pale = (theme.blend(fill, colours.surface, 0.35) for fill in fills)
+            layers, short = [*zip(needed, pale, strict=True)], np.zeros_like(short)
         most = self._stack(xs, layers)
         self._needed.setData(xs, needed.sum(axis=0), stepMode="center", pen=pg.mkPen(colours.text))
         self.scene_shown = CoverScene(picture, self.skill, steps, xs, most)
@@ -182,12 +187,21 @@ class CoverChart(pg.PlotWidget):
         minute = sheet.axis.minute_at(x + self._gantt.area.left())
         return min(int(minute // shop.step_minutes), shop.steps - 1)
 
-    def gap_at(self, x: float) -> Gap | None:
+    def gap_at(self, x: float) -> Hole | None:
         if not (sheet := self._gantt.sheet):
             return None
-        own = [gap for gap in sheet.picture.gaps if self.skill in ("", gap.skill)]
+        picture = sheet.picture
+        found: list[tuple[Hole, str, Span]] = [
+            *((gap, gap.skill, (gap.first, gap.last)) for gap in picture.gaps),
+            *(
+                (c, c.quota.shift, steps_of_quota(picture.shop, c))
+                for c in picture.quotas
+                if c.short
+            ),
+        ]
+        own = [(gap, span) for gap, name, span in found if self.skill in ("", name)]
         steps = [self._step_at(sheet, x + off) for off in (0, -_NEAR_PIXELS, _NEAR_PIXELS)]
-        return next((gap for step in steps for gap in own if gap.first <= step < gap.last), None)
+        return next((gap for step in steps for gap, (a, b) in own if a <= step < b), None)
 
     def tip_at(self, x: float) -> str:
         if not (sheet := self._gantt.sheet):

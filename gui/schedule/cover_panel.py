@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
+from engine.model.clock import Span
 from gui import theme, words
 from gui.schedule.brush import Brush, colour_of
 from gui.schedule.cover import CoverChart, spare_fill
@@ -73,18 +74,18 @@ class CoverPanel(QWidget):
         column(_Key(fonts), body, on=self).setSpacing(0)
         self.setMinimumHeight(5 * fonts.line)
 
-    def display(self, picture: Picture) -> None:
+    def display(self, picture: Picture, minutes_shown: Span) -> None:
         shop, levels = picture.shop, picture.levels
-        short = (levels.short.sum(axis=1) * shop.step_minutes).tolist()
+        steps = slice(*(minute // shop.step_minutes for minute in minutes_shown))
+        short = (levels.short[:, steps].sum(axis=1) * shop.step_minutes).tolist()
         scrolled = self.skills.verticalScrollBar().value()
         with QSignalBlocker(self.skills):
             self.skills.clear()
             for name, minutes in (("", sum(short)), *zip(levels.names, short, strict=True)):
-                missing = "\N{MINUS SIGN}" + words.hours(
-                    minutes if minutes < 60 else round(minutes / 60) * 60
-                )
+                is_short = minutes and picture.schedule.shifts
+                missing = "\N{MINUS SIGN}" + words.hours(minutes) if is_short else ""
                 title = name or tr("Everyone")
-                item = QTreeWidgetItem(self.skills, [title, missing if minutes else ""])
+                item = QTreeWidgetItem(self.skills, [title, missing])
                 item.setData(0, _NAME, name)
                 item.setForeground(1, theme.colours().danger)
                 item.setTextAlignment(

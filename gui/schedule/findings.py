@@ -3,13 +3,16 @@
 import datetime as dt
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 
-from engine.judge.cover import Gap
+from engine.explain import Hole
+from engine.judge.penalties import wish_costs
 from engine.model.clock import Span
 from engine.model.editing import Place
 from engine.model.schedule import OPEN
 from gui import words
 from gui.schedule import phrases
+from gui.schedule.levels import steps_of_quota
 from gui.schedule.picture import Picture, is_about_week
 from gui.words import tr
 
@@ -23,16 +26,17 @@ class Finding:
     minutes: Span | None = None
     """Where it is, if it is about a time and not a person."""
     skill: str = ""
-    gap: Gap | None = None
+    gap: Hole | None = None
     is_serious: bool = False
 
 
 def problems(picture: Picture) -> list[Finding]:
-    """Broken rules, then gaps, open shifts and promised hours. An empty week has none."""
+    """Broken rules and the worst gaps come first, and unmet wishes last. An empty week has none."""
     if not picture.schedule.shifts:
         return []
-    kinds = (_faults, _gaps, _quota_gaps, _open_shifts, _missing_hours)
-    return [finding for kind in kinds for finding in kind(picture)]
+    kinds = (_faults, _gaps, _quota_gaps, _open_shifts, _missing_hours, _unmet_wishes)
+    found = (finding for kind in kinds for finding in kind(picture))
+    return sorted(found, key=lambda finding: not finding.is_serious)
 
 
 def _week(picture: Picture, day: dt.date) -> str:
@@ -50,7 +54,7 @@ def _faults(picture: Picture) -> Iterator[Finding]:
         title, place = _titled(fault.employee, when), (fault.employee, fault.day)
         if fault.employee:
             yield Finding("alert", title, fault.message, place, is_serious=True)
-        else:
+        elif fault.rule != "quota":
             day = picture.shop.clock.minutes(fault.day)
             yield Finding("alert", title, fault.message, minutes=day, is_serious=True)
 
@@ -65,11 +69,21 @@ def _gaps(picture: Picture) -> Iterator[Finding]:
 
 
 def _quota_gaps(picture: Picture) -> Iterator[Finding]:
+    """They stand for the judge's faults about quotas too, since they can be asked about."""
+    step = picture.shop.step_minutes
     for count in picture.quotas:
-        if count.short and not count.beyond:
-            title = tr("{missing} short on {skill}").format(missing=count.short, skill=count.title)
-            day, name = picture.shop.clock.minutes(count.day), count.quota.shift
-            yield Finding("account-alert-outline", title, words.day(count.day), None, day, name)
+        if count.short or count.beyond:
+            text = tr("{count} short on {skill}") if count.short else tr("{count} spare on {skill}")
+            first, last = steps_of_quota(picture.shop, count)
+            yield Finding(
+                "alert" if count.beyond else "account-alert-outline",
+                text.format(count=count.short or count.spare, skill=count.title),
+                words.day(count.day) + f"; {count.tolerance}" * bool(count.beyond),
+                minutes=(first * step, last * step),
+                skill=count.quota.shift,
+                gap=count if count.short else None,
+                is_serious=bool(count.beyond),
+            )
 
 
 def _open_shifts(picture: Picture) -> Iterator[Finding]:
@@ -89,6 +103,25 @@ def _missing_hours(picture: Picture) -> Iterator[Finding]:
                 text = tr("{hours} under their Min hours.").format(hours=words.hours(missing))
                 title = _titled(name, _week(picture, days[0]))
                 yield Finding("arrow-down", title, text, (name, days[0]))
+
+
+def _unmet_wishes(picture: Picture) -> Iterator[Finding]:
+    """Those about a time of the week."""
+    shop, step = picture.shop, picture.shop.step_minutes
+    for name, person in shop.people.items():
+        own = picture.verdict.people[name]
+        if own.wishes_met == own.wishes:
+            continue
+        costs = wish_costs(shop, person, picture.schedule.of(name))
+        for wish in compress(person.wishes, costs):
+            text = (
+                tr("{name} would rather work") if wish.to_work else tr("{name} would rather be off")
+            )
+            day = max(shop.calendar.first_day, phrases.day_and_wall(shop, wish.first * step)[0])
+            when = phrases.when(shop, wish.first * step, wish.last * step)
+            yield Finding(
+                phrases.WISH_ICONS[wish.to_work], text.format(name=name), when, (name, day)
+            )
 
 
 def changes(picture: Picture) -> list[Finding]:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from engine.judge.cover import Gap
+from engine.judge.roster_quotas import QuotaCount
 from engine.model.schedule import Shift
 from gui.frame.pages import Factory, Shown, always
 from gui.schedule.picture import Picture
@@ -48,6 +49,7 @@ class Hooks(QObject):
         super().__init__(window)
         self.shift_actions: list[Entry] = []
         self.gap_actions: list[Entry] = []
+        self.quota_actions: list[Entry] = []
         self.panel_widgets: list[Extra[Factory]] = []
         self.panel_tabs: list[Extra[Factory]] = []
         self.views: list[Extra[Factory]] = []
@@ -69,6 +71,9 @@ class Hooks(QObject):
         offered: Callable[[Gap], bool] = lambda gap: True,
     ) -> None:
         self._add(self.gap_actions, Entry(title, run, offered))
+
+    def add_quota_action(self, title: str, run: Callable[[QuotaCount], object]) -> None:
+        self._add(self.quota_actions, Entry(title, run, lambda count: True))
 
     def add_panel_widget(self, factory: Factory, shown: Shown = always) -> None:
         self._add(self.panel_widgets, Extra("", "", factory, shown))

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from engine.judge import Verdict
 from engine.judge.roster_quotas import QuotaCount
+from engine.model.clock import Span
 from engine.model.roster import shift_types, times_of
 from engine.model.shop import Shop
 
@@ -26,6 +27,14 @@ class Levels:
         return np.maximum(self.needed - self.scheduled, 0)
 
 
+def steps_of_quota(shop: Shop, count: QuotaCount) -> Span:
+    """Those of its named shift or, where it has none, of its day."""
+    if count.quota.shift not in shift_types(shop):
+        return shop.clock.steps(count.day)
+    start, *_, end = times_of(shop, count.day, shift_types(shop)[count.quota.shift])
+    return shop.steps_of(count.day, start, end)
+
+
 def levels_of(shop: Shop, verdict: Verdict, quotas: Sequence[QuotaCount]) -> Levels:
     """Where there are quotas, skills without demand are left out: the quotas count those people."""
     types, needs = shift_types(shop), shop.needs.people
@@ -41,8 +50,7 @@ def levels_of(shop: Shop, verdict: Verdict, quotas: Sequence[QuotaCount]) -> Lev
     named = [name for name in types if any(count.quota.shift == name for count in counts)]
     wanted, working = np.zeros((2, len(named), shop.steps), np.int64)
     for count in counts:
-        start, *_, end = times_of(shop, count.day, types[count.quota.shift])
-        cells = named.index(count.quota.shift), slice(*shop.steps_of(count.day, start, end))
+        cells = named.index(count.quota.shift), slice(*steps_of_quota(shop, count))
         wanted[cells] += count.quota.people
         working[cells] += count.people
     return Levels(

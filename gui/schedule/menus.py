@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
+from engine.explain import Hole
 from engine.judge.cover import Gap
 from engine.model import editing
 from engine.model.editing import Place
@@ -48,10 +49,12 @@ class Menus:
             own, self._work_choices(shift), _offered(self._hooks.shift_actions, shift)
         )
 
-    def for_gap(self, gap: Gap) -> QMenu:
+    def for_gap(self, gap: Hole) -> QMenu:
         return self._menu(self.gap_choices(gap))
 
-    def gap_choices(self, gap: Gap) -> list[Choice]:
+    def gap_choices(self, gap: Hole) -> list[Choice]:
+        if not isinstance(gap, Gap):
+            return _offered(self._hooks.quota_actions, gap)
         found = _offered(self._hooks.gap_actions, gap)
         if not gap.is_presence:
             found.append((tr("Add an open shift for it"), lambda: self._open_shift_for(gap)))

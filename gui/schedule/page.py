@@ -1,13 +1,15 @@
 """The Schedule page, put together."""
 
 import datetime as dt
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QByteArray, QEvent, Qt, Signal
 from PySide6.QtWidgets import QFrame, QSplitter, QStackedWidget, QWidget
 
 from engine.model.editing import Place
 from engine.model.schedule import Shift
+from gui.frame.tool_bar import preparing_text
 from gui.schedule import phrases
 from gui.schedule.cover import CoverChart
 from gui.schedule.cover_panel import CoverPanel
@@ -21,7 +23,8 @@ from gui.schedule.menus import Menus
 from gui.schedule.panel import SidePanel
 from gui.schedule.picture import Picture
 from gui.schedule.pointer import Pointer
-from gui.schedule.rows import by_person, by_skill
+from gui.schedule.rows import Row, by_person, by_skill, matching
+from gui.schedule.sheet import Fonts
 from gui.schedule.view_bar import ViewBar
 from gui.schedule.week_actions import WeekActions
 from gui.widgets import Refresher, column, label, row
@@ -58,6 +61,7 @@ class SchedulePage(QWidget):
         self._feed = Feed(self._document, self)
         self._lay_out()
         self._connect()
+        self.bar.compact.setChecked(bool(window.settings.value("compact", False, type=bool)))
 
     @property
     def selected_shift(self) -> Shift | None:
@@ -98,6 +102,9 @@ class SchedulePage(QWidget):
         split.setCollapsible(0, False)
         split.setStretchFactor(0, 1)
         split.setSizes([1000, 10 * gantt.fonts.line])
+        settings = self._window.settings
+        split.restoreState(cast(QByteArray, settings.value("cover", QByteArray())))
+        split.splitterMoved.connect(lambda: settings.setValue("cover", split.saveState()))
         across = row(gantt.across)
         across.setContentsMargins(gantt.fonts.names_width, 0, _SCROLL_BAR, 0)
         board.setProperty("role", "card")
@@ -113,6 +120,9 @@ class SchedulePage(QWidget):
         Refresher(self, self._document.changed, self._feed.refresh)
         self._document.opened.connect(self._start_afresh)
         self._window.builder.running_changed.connect(self._on_building)
+        self._window.builder.progressed.connect(self._show_advice)
+        self.bar.wanted.textChanged.connect(lambda: self._change_view(self.view))
+        self.bar.compact.toggled.connect(self._set_compact)
         self._hooks.changed.connect(self._redraw)
         self.bar.view_chosen.connect(self._change_view)
         self.bar.grouping_chosen.connect(lambda key: self._change_view("day", key))
@@ -133,6 +143,7 @@ class SchedulePage(QWidget):
         self.picture = self.editor.picture = self.editor.copied = None
         self._pointer.cancel()
         self.gantt.clear()
+        self.bar.wanted.clear()
         self.advice.setText(tr("Working out the schedule…"))
         self.advice.show()
 
@@ -140,6 +151,11 @@ class SchedulePage(QWidget):
         self.editor.is_building = is_running
         self._pointer.cancel()
         self._show_state()
+
+    def _set_compact(self, is_compact: bool) -> None:
+        self._window.settings.setValue("compact", is_compact)
+        self.gantt.fonts = Fonts(self.gantt.font(), is_compact)
+        self._redraw()
 
     def _display(self, picture: Picture) -> None:
         self._pointer.cancel()
@@ -153,7 +169,6 @@ class SchedulePage(QWidget):
     def _redraw(self) -> None:
         if self.picture:
             self._show_current_view(self.picture)
-            self.cover.display(self.picture)
             self.cover.chart.redraw()
             self.panel.display(self.picture)
 
@@ -192,11 +207,14 @@ class SchedulePage(QWidget):
             self._stack.setCurrentWidget(self._other_views[self.view])
         else:
             self._stack.setCurrentIndex(0)
-        if self.view == "day":
-            self.gantt.display(picture, self.day, groupings[self.grouping].make)
-        else:
-            self.gantt.display(picture)
+        self.gantt.display(picture, self.day if self.view == "day" else None, self._rows)
+        if sheet := self.gantt.sheet:
+            self.cover.display(picture, (sheet.axis.columns[0].start, sheet.axis.columns[-1].end))
         self._look_at(self.day)
+
+    def _rows(self, picture: Picture, days: Sequence[dt.date]) -> Sequence[Row]:
+        rows = self._groupings()[self.grouping].make if self.view == "day" else by_person
+        return matching(picture.shop, rows(picture, days), self.bar.wanted.text())
 
     def _follow_scrolling(self) -> None:
         if self.view == "week" and self.gantt.sheet:
@@ -222,10 +240,18 @@ class SchedulePage(QWidget):
         else:
             state = tr("Draft") if picture.schedule.shifts else ""
         self.bar.state.setText(state + "  ")
-        self.advice.setText("" if self.editor.is_building else phrases.advice(picture))
+        self._show_advice()
+
+    def _show_advice(self) -> None:
+        if self._window.builder.is_preparing:
+            self.advice.setText(preparing_text())
+        elif self.picture:
+            self.advice.setText("" if self.editor.is_building else phrases.advice(self.picture))
         self.advice.setVisible(bool(self.advice.text()))
 
     def _go_to(self, place: Place, shift: Shift | None = None) -> None:
+        if self.gantt.sheet and all(row.employee != place[0] for row in self.gantt.sheet.rows):
+            self.bar.wanted.clear()
         if self.view != "week":
             self._change_view("day" if self.view == "day" else "week", day=place[1])
         if not self.gantt.go_to(place, shift) and self.view == "day":

@@ -10,7 +10,7 @@ from engine.model.tables.demand import SCHOOL_HOLIDAY
 from gui import words
 from gui.schedule import phrases
 from gui.schedule.axis import Column
-from gui.schedule.brush import CENTRE, ICON, LEFT, colour_of
+from gui.schedule.brush import CENTRE, ICON, LEFT, RIGHT, colour_of
 from gui.schedule.layer import Layer
 from gui.schedule.picture import is_about_week
 from gui.words import tr
@@ -46,7 +46,8 @@ class MarginsLayer(Layer):
             elif found.employee in self._shop.people:
                 self._person(inside, found.title)
             else:
-                self._two_lines(inside, found.title, found.subtitle, colours.muted)
+                subtitle = "" if self._fonts.is_compact else found.subtitle
+                self._two_lines(inside, found.title, subtitle, colours.muted)
         brush.line(area.right() - 1, area.top(), area.right() - 1, area.bottom(), colours.line)
 
     def paint_headings(self, area: QRectF) -> None:
@@ -89,9 +90,16 @@ class MarginsLayer(Layer):
             colour, icon = colours.danger, "alert"
         elif picture.schedule.shifts and picture.week_minutes(name, week) < least:
             colour, icon = colours.warning, "arrow-down"
-        self._two_lines(rect, name, phrases.contract_hours(picture, name, week), colour)
+        fonts, centre = self._fonts, QPointF(rect.right() - ICON / 2 - 2, rect.center().y())
+        if fonts.is_compact:
+            paid = words.hours(picture.week_minutes(name, week))
+            line = rect.adjusted(0, 0, -2 - ICON * bool(icon), 0)
+            self._brush.text(line, paid, fonts.small, colour, RIGHT)
+            self._two_lines(line.adjusted(0, 0, -fonts.width(paid), 0), name, "", colour)
+        else:
+            self._two_lines(rect, name, phrases.contract_hours(picture, name, week), colour)
+            centre += QPointF(0, fonts.line / 2)
         if icon:
-            centre = QPointF(rect.right() - ICON / 2 - 2, rect.center().y() + self._fonts.line / 2)
             self._brush.icon(centre, icon, colour)
 
     def _two_lines(

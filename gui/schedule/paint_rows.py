@@ -91,9 +91,7 @@ class RowsLayer(Layer):
         for wish in person.wishes if person else ():
             span = wish.first * step, wish.last * step
             if overlap(span, self._minutes):
-                edge = sheet.stretch(row, span)
-                colour = self._colours.good if wish.to_work else self._colours.warning
-                brush.dots(edge.left(), edge.right(), edge.top() + 1, colour)
+                self._wish(sheet.stretch(row, span).adjusted(1, 0, 0, -1), wish.to_work)
         for column in self._columns:
             place, cell = (name, column.day), sheet.cell(row, column)
             if person and not person.is_employed(column.day):
@@ -106,6 +104,12 @@ class RowsLayer(Layer):
                 self._tag(cell, tr("Day off"), "lock")
             elif column.day in labels:
                 self._tag(cell, labels[column.day], "account-off-outline")
+
+    def _wish(self, rect: QRectF, to_work: bool) -> None:
+        colour = self._colours.good if to_work else self._colours.warning
+        self._brush.fill(rect, self._brush.tint(colour, 0.09))
+        if rect.width() >= ICON:
+            self._brush.icon(rect.center(), phrases.WISH_ICONS[to_work], colour)
 
     def _tag(self, cell: QRectF, text: str, icon: str) -> None:
         tag = QRectF(0, 0, self._fonts.width(text) + ICON + 16, self._fonts.line + 6)

@@ -97,10 +97,15 @@ def _paint_card(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[
         strip.setTop(strip.bottom() - _STRIP)
         brush.fill(strip.intersected(card), colour_of(shop, shift.shift_type or stint.activity))
     first, second = _lines(card, fonts.line)
+    ink = colours.danger if "alert" in icons else colours.text
+    if fonts.is_compact:
+        first = _paint_icons(brush, first, icons, ink)
+        short = shift.shift_type or phrases.times(shop, shift, short=True)
+        title = brush.fitting(first.width() + 1, fonts.plain, sheet.title(shift)) or short
+        brush.text(first, title, fonts.plain, colours.text)
+        return
     brush.text(first, sheet.title(shift), fonts.plain, colours.text)
-    second = _paint_icons(
-        brush, second, icons, colours.danger if "alert" in icons else colours.text
-    )
+    second = _paint_icons(brush, second, icons, ink)
     if shift.shift_type:
         detail = phrases.times(shop, shift, short=True)
     else:
@@ -124,7 +129,8 @@ def _paint_stints(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: lis
     shop, only = picture.shop, sheet.rows[row].skill
     widest = max(shift.parts, key=lambda part: part.minutes)
     card = sheet.card(row, shift)
-    if len(shift.parts) > 1 or card.width() < fonts.width(phrases.times(shop, shift)):
+    is_narrow = card.width() < fonts.width(phrases.times(shop, shift))
+    if len(shift.parts) > 1 or is_narrow or fonts.is_compact:
         _paint_times_beside(brush, sheet, card, shift)
     if len(shift.pieces) > 1:
         brush.line(card.left(), card.center().y(), card.right(), card.center().y(), colours.muted)
@@ -133,7 +139,8 @@ def _paint_stints(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: lis
         if rect.width() <= 0:
             continue
         if part.activity == BREAK:
-            brush.box(rect.adjusted(0, 6, 0, -6), colours.window, colours.line)
+            inset = rect.height() // 7
+            brush.box(rect.adjusted(0, inset, 0, -inset), colours.window, colours.line)
             if rect.width() >= ICON:
                 brush.icon(rect.center(), "coffee-outline", colours.muted)
             continue
@@ -147,5 +154,6 @@ def _paint_stints(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: lis
             first = _paint_icons(brush, first, icons, ink)
         name = phrases.DOT.join(filter(None, (shift.shift_type, phrases.activity(part))))
         brush.text(first, name, fonts.plain, ink)
-        times = (phrases.part_times(shop, shift.day, [part], short) for short in (False, True))
-        brush.text(second, brush.fitting(second.width(), fonts.small, *times), fonts.small, ink)
+        if not fonts.is_compact:
+            times = (phrases.part_times(shop, shift.day, [part], short) for short in (False, True))
+            brush.text(second, brush.fitting(second.width(), fonts.small, *times), fonts.small, ink)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QTabWidget, QWidget
 
-from engine.judge.cover import Gap
+from engine.explain import Hole
 from gui.document import Document
 from gui.frame.pages import Factory
 from gui.schedule import findings
@@ -54,10 +54,14 @@ class SidePanel(QFrame):
         self._top.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._top.viewport().setAutoFillBackground(False)
         self.summary.setAutoFillBackground(False)
-        lend = button(tr("Lend people to close gaps"), actions.lend.trigger, "swap-horizontal")
+        self._lends = actions.lend
+        self.lend = button(tr("Lend people to close gaps"), actions.lend.trigger, "swap-horizontal")
+        self.lend.setToolTip(tr("Keeps everyone's days, and roughly their times"))
+        actions.lend.changed.connect(self._follow_lending)
+        self._follow_lending()
         self._pages = {"problems": QWidget(), "changes": self.changes, "lent": QWidget()}
         column(self.problems, self.gap_buttons, on=self._pages["problems"])
-        column(self.loans, lend, on=self._pages["lent"])
+        column(self.loans, self.lend, on=self._pages["lent"])
         for page in self._pages.values():
             self.tabs.addTab(page, "")
         self.tabs.setStyleSheet("QTabBar::tab { padding: 7px 5px; }")
@@ -82,7 +86,7 @@ class SidePanel(QFrame):
         self.loans.display(findings.loans(picture) if lends else [], tr("Nobody is lent."))
         self._title("problems", tr("Problems"), len(self.problems.findings), True)
         self._title("changes", tr("Changes"), len(picture.changed), bool(picture.changed))
-        self._title("lent", tr("Lent"), 0, lends)
+        self._title("lent", tr("Lent"), len(self.loans.findings), lends)
         self._offer_gap_actions()
         self._show_extras()
         self.summary.column.activate()
@@ -91,11 +95,14 @@ class SidePanel(QFrame):
     def show_tab(self, key: str) -> None:
         self.tabs.setCurrentWidget(self._pages[key])
 
-    def choose_gap(self, gap: Gap) -> None:
+    def choose_gap(self, gap: Hole) -> None:
         for row, finding in enumerate(self.problems.findings):
             if finding.gap == gap:
                 self.show_tab("problems")
                 self.problems.choose(row)
+
+    def _follow_lending(self) -> None:
+        self.lend.setEnabled(self._lends.isEnabled())
 
     def _title(self, key: str, title: str, count: int, is_shown: bool) -> None:
         index = self.tabs.indexOf(self._pages[key])

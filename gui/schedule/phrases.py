@@ -9,12 +9,16 @@ from engine.model.cells import DAY_MINUTES
 from engine.model.person import Person
 from engine.model.schedule import BREAK, OPEN, Part, Shift
 from engine.model.shop import Shop
+from engine.model.tables.jobs import Operation
 from engine.model.tables.staff import PREFERS_OFF, PREFERS_WORK
 from gui import words
+from gui.frame.builder import now_in
 from gui.schedule.picture import Picture
 from gui.words import tr
 
 DOT = " \N{MIDDLE DOT} "
+WISH_ICONS = {True: "thumb-up-outline", False: "thumb-down-outline"}
+"""By whether the wish is to work."""
 
 
 def who(employee: str) -> str:
@@ -66,6 +70,8 @@ def contract_hours(picture: Picture, name: str, week: int) -> str:
     paid = picture.week_minutes(name, week)
     if most == float("inf"):
         contract = f"{words.number(least / 60, 1)}+" if least else ""
+    elif not least:
+        contract = tr("at most {hours}").format(hours=words.number(most / 60, 1))
     else:
         limits = dict.fromkeys(words.number(limit / 60, 1) for limit in (least, most))
         contract = words.DASH.join(limits)
@@ -85,6 +91,8 @@ def when(shop: Shop, first: int, last: int) -> str:
     (day, start), (last_day, end) = day_and_wall(shop, first), day_and_wall(shop, last)
     if last - first < DAY_MINUTES:
         return f"{words.day(day)} {words.time_range(start, end)}"
+    if start == end == 0 and (last_day - day).days == 1:
+        return words.day(day)
     ends = f"{words.day(last_day)} {words.time(end)}"
     return f"{words.day(day)} {words.time(start)} {words.DASH} {ends}"
 
@@ -142,10 +150,13 @@ def outcome(before: Picture, after: Picture, made: Sequence[Shift]) -> list[str]
 
 def advice(picture: Picture) -> str:
     """What to do next on a page that is still empty."""
-    if not picture.shop.people:
+    shop = picture.shop
+    if not shop.people:
         return tr("The week's shifts will be here. First add your people on the Staff page.")
     if picture.schedule.shifts:
         return ""
-    if not picture.levels.needed.any() and not picture.shop.needs.open.any():
+    if not (picture.levels.needed.any() or shop.needs.presence.any() or shop.rows(Operation)):
         return tr("Say on the Demand page how many people you need, then press Build schedule.")
+    if now_in(shop):
+        return tr("No shifts yet. These days have begun, so Build schedule plans from now on.")
     return tr("No shifts yet. Press Build schedule, or drag across a person's day to draw one.")

@@ -5,7 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from engine.model.person import Person
 from engine.model.schedule import OPEN, Shift
+from engine.model.shop import Shop
 from gui.schedule.picture import Picture
 
 
@@ -81,3 +83,15 @@ def by_skill(picture: Picture, days: Sequence[dt.date]) -> list[Row]:
             names = sorted(starts, key=starts.__getitem__)
             rows += [Row(name, employee=name, skill=skill) for name in names]
     return rows
+
+
+def matching(shop: Shop, rows: Sequence[Row], wanted: str) -> Sequence[Row]:
+    """Leaves out the people who lack a wanted word in their name, skills, department and rules."""
+    asked = wanted.casefold().split()
+
+    def fits(person: Person) -> bool:
+        about = " ".join((person.name, *person.holds, person.home, person.rules.name)).casefold()
+        return all(word in about for word in asked)
+
+    hidden = {name for name, person in shop.people.items() if asked and not fits(person)}
+    return [row for row in rows if row.employee not in hidden]

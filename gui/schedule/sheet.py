@@ -29,12 +29,14 @@ _INSET = 2
 class Fonts:
     """The Gantt's type, and the sizes that follow from it."""
 
-    def __init__(self, base: QFont) -> None:
+    def __init__(self, base: QFont, is_compact: bool = False) -> None:
+        self.is_compact = is_compact
+        """Whether a row has one line of text, and not two."""
         self.plain, self.bold, self.small = QFont(base), QFont(base), QFont(base)
         self.bold.setWeight(QFont.Weight.DemiBold)
         self.small.setPointSizeF(max(7.5, 0.88 * base.pointSizeF()))
         self.line = round(QFontMetricsF(base).height())
-        self.row_height = 2 * self.line + 14
+        self.row_height = (1 if is_compact else 2) * self.line + 14 - 2 * is_compact
         self.heading_height = self.line + 10
         self.top = 2 * self.line + 12
         self.names_width = 12 * self.line

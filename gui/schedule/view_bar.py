@@ -11,7 +11,7 @@ from engine.model.calendar import Calendar
 from gui import words
 from gui.schedule.controls import icon_button, picker
 from gui.schedule.week_actions import WeekActions
-from gui.widgets import label, row
+from gui.widgets import filter_box, label, row
 from gui.words import tr
 
 
@@ -39,7 +39,12 @@ class ViewBar(QWidget):
         self.state = label(role="muted")
         self.state.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.state.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        copy = _action_button(actions.copy)
+        self.wanted = filter_box(tr("Find people"))
+        self.wanted.setToolTip(tr("By name, skill, department or rules"))
+        self.wanted.setFixedWidth(140)
+        self.compact = icon_button("format-align-justify", tr("Compact rows"), lambda: None)
+        self.compact.setCheckable(True)
+        self._copy = _action_button(actions.copy)
         menu = QMenu(self)
         menu.addActions(actions.all)
         more: QToolButton = icon_button(
@@ -48,7 +53,8 @@ class ViewBar(QWidget):
             lambda: menu.popup(more.mapToGlobal(more.rect().bottomLeft())),
         )
         pickers = (self.views, self.earlier, self.day, self.later, self.grouping)
-        line = row(*pickers, self.state, copy, _action_button(actions.publish), more, on=self)
+        week = (self.state, self._copy, _action_button(actions.publish), more)
+        line = row(*pickers, self.wanted, self.compact, *week, on=self)
         line.setSpacing(4)
         line.setStretchFactor(self.state, 1)
         self.views.currentChanged.connect(lambda n: self.view_chosen.emit(self.views.tabData(n)))
@@ -66,6 +72,9 @@ class ViewBar(QWidget):
                     self.views.setTabData(self.views.addTab(title), key)
             self.views.setCurrentIndex(list(titles).index(current))
         self.grouping.setVisible(current == "day")
+        self._copy.setVisible(current != "day")
+        for widget in (self.wanted, self.compact):
+            widget.setVisible(current in ("week", "day"))
 
     def show_groupings(self, titles: Mapping[str, str], current: str) -> None:
         self.grouping.clear()

@@ -63,12 +63,13 @@ class WeekActions(QObject):
     def _update(self) -> None:
         document, days, week = self._document, self.days, self._week
         is_free = document.preview is None and not self._window.builder.is_running
+        has_named_shifts = any(p.employee.shift_types for p in document.shop.people.values())
         before = document.file.schedule.within(days[0] - editing.WEEK, days[-1] - editing.WEEK)
         for each, applies in (
             (self.copy, before.shifts),
             (self.publish, is_free and editing.differences(self.published, week)),
             (self.withdraw, self.published.shifts),
-            (self.lend, week.shifts),
+            (self.lend, week.shifts and not has_named_shifts),
             (self.unlock, week.days_off or any(shift.locked for shift in week.shifts)),
             (self.clear, any(not shift.locked for shift in week.shifts)),
         ):
@@ -99,7 +100,7 @@ class WeekActions(QObject):
     def _lend(self) -> None:
         self._window.show_page("schedule")
         self._window.page("schedule").show_panel_tab("lent")
-        self._window.build(method="post-transfer")
+        self._window.build(title=self.lend.text(), method="post-transfer")
 
     def _unlock(self) -> None:
         shifts = tuple(replace(shift, locked=False) for shift in self._week.shifts)

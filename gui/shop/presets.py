@@ -50,9 +50,10 @@ class PresetDialog(QDialog):
         self.contracts = QListWidget()
         self.contracts.setMaximumHeight(120)
         minors = {row["Rules"] for preset in list_presets() for row in preset.rules[1:]}
-        for name in names_in(document.file, "rules"):
-            if name not in minors:
-                QListWidgetItem(name, self.contracts).setCheckState(Qt.CheckState.Unchecked)
+        adults = [name for name in names_in(document.file, "rules") if name not in minors]
+        tick = Qt.CheckState.Checked if len(adults) == 1 else Qt.CheckState.Unchecked
+        for name in adults:
+            QListWidgetItem(name, self.contracts).setCheckState(tick)
         standard = QDialogButtonBox.StandardButton
         self.buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
         self.buttons.accepted.connect(self._apply)

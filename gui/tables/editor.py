@@ -153,6 +153,10 @@ class TableEditor(QWidget):
         problem = index.data(PROBLEM)
         if self.document.rows(self.table.name):
             self.note.setText(f"{tr(current.header)}: {problem or tr(current.help)}")
+        elif self.table.name == "rules":
+            self.note.setText(
+                tr("Everyone has standard rules. Type a name to see and change them.")
+            )
         else:
             self.note.setText(tr("Nothing here yet. Type in the first row, or paste from Excel."))
         self.note.setProperty("role", "danger" if problem else "muted")

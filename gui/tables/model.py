@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
-from engine.model.columns import Row, Table
+from engine.model.columns import Column, Row, Table
 from engine.model.problems import FIRST_ROW
 from gui import theme
 from gui.document import Document
@@ -18,6 +18,7 @@ Role = Qt.ItemDataRole
 PROBLEM = Role.UserRole
 ROOT = QModelIndex()
 
+_WHOLE_DAYS = ("availability", "demand", "premiums")
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -136,7 +137,9 @@ class TableModel(QAbstractTableModel):
         if role == Role.DisplayRole:
             if index.row() == len(self._order) and index.column() == 0:
                 return tr("Type to add…")
-            return cell_text.shown(column, text or column.default or "") if row else ""
+            if text or not row:
+                return cell_text.shown(column, text)
+            return self._blank(column, row) or cell_text.shown(column, column.default or "")
         if role == Role.EditRole:
             return cell_text.editable(column, text)
         if role == Role.ForegroundRole:
@@ -147,6 +150,18 @@ class TableModel(QAbstractTableModel):
         if role == PROBLEM:
             return problem
         return plain(problem) if role == Role.ToolTipRole else None
+
+    def _blank(self, column: Column, row: Row) -> str:
+        """What a blank cell stands for, where that is no plain default."""
+        if self.table.name == "employees":
+            return {
+                "Hourly rate": tr("Salary") if row.get("Weekly salary") else "",
+                "Skills": tr("Any work"),
+                "Rules": next(iter(self.document.shop.rules)),
+                "Max hours": tr("No limit"),
+            }.get(column.header, "")
+        is_whole_day = column.header == "From" and column.default == "" and not row.get("To")
+        return tr("All day") if is_whole_day and self.table.name in _WHOLE_DAYS else ""
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if value != self.data(index, Role.EditRole):

@@ -1,5 +1,7 @@
 """`window` is a shown main window on an empty shop; `window.document.open(file)` loads another."""
 
+import datetime as dt
+
 import platformdirs
 import pytest
 
@@ -16,6 +18,17 @@ def user_folders(tmp_path_factory, monkeypatch):
         monkeypatch.setattr(platformdirs, f"user_{kind}_path", lambda *a, f=folder, **k: f)
         monkeypatch.setattr(platformdirs, f"user_{kind}_dir", lambda *a, f=folder, **k: str(f))
     return root
+
+
+@pytest.fixture(autouse=True)
+def set_clock(monkeypatch):
+    """Builds see a time before the tests' weeks, whatever the date. A test may set another."""
+
+    def set_clock(moment):
+        monkeypatch.setattr("gui.frame.builder.shop_time", lambda shop: moment)
+
+    set_clock(dt.datetime(2026, 1, 1))
+    return set_clock
 
 
 @pytest.fixture

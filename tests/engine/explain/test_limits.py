@@ -50,6 +50,7 @@ def test_skills_that_share_their_people_are_counted_together():
     ("tables", "said"),
     [
         ({"employees": "Name, Skills \n Ana, Deli"}, "Nobody has the skill Till"),
+        ({"employees": "Name, Hourly rate \n Ana, 9 \n Ben, 0"}, "Without an Hourly rate: Ben."),
         ({"employees": []}, "nobody in Staff"),
         ({"hours": every_day(From="10:00", To="17:00")}, "but the shop is closed"),
         ({"skills": "Skill, Shortage cost \n Till, 9"}, "Raise its Shortage cost"),

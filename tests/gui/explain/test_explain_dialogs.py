@@ -2,13 +2,16 @@ from functools import partial
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton
 
 from engine.explain import suggestions
+from engine.model.roster import named_shift
 from gui.explain import gap_dialog
 from gui.explain.dialogs import LimitsDialog, TakersDialog
 from gui.explain.gap_dialog import GapDialog
 from gui.explain.panel import ExplainPanel
-from tests.shops import make_schedule, make_shift, make_shop_file
+from tests.roster_shops import roster_file
+from tests.shops import day, make_schedule, make_shift, make_shop_file
 
 LEFT = Qt.MouseButton.LeftButton
 SHIFT = make_shift("09:00-13:00")
@@ -73,3 +76,21 @@ def test_a_click_hands_a_shift_over(window, qtbot, show):
     qtbot.mouseClick(dialog.able.buttons[0], LEFT)
     assert list(window.document.schedule.by_employee) == ["<b>Ben"]
     assert window.document.undo_stack.count() == 1
+
+
+@pytest.mark.parametrize("most_short", ["", "0"])
+def test_a_named_shift_that_is_short_can_be_asked_about(window, qtbot, monkeypatch, most_short):
+    monkeypatch.setattr(gap_dialog, "suggestions", lambda *given, **options: [])
+    quota = {"Day": "Tue", "Shift": "Early", "People": "1", "Most short": most_short}
+    file = roster_file(quotas=quota)
+    shop = file.shop()
+    monday = named_shift(shop, next(iter(shop.people.values())), day(0), "Early", "")
+    window.document.open(file.with_horizon(shop, make_schedule(monday)))
+    panel = window.page("schedule").panel
+    assert [found.title for found in panel.problems.findings] == ["1 short on Early"]
+    panel.problems.choose(0)
+    qtbot.mouseClick(panel.gap_buttons.findChild(QPushButton), LEFT)
+    dialog = window.findChild(GapDialog)
+    qtbot.waitUntil(lambda: bool(dialog.reasons.buttons))
+    qtbot.mouseClick(dialog.reasons.buttons[0], LEFT)
+    assert not panel.problems.findings

@@ -5,6 +5,7 @@ import pytest
 
 from engine.judge import judge
 from engine.solve import Progress, Result
+from gui.worker import any_worker_is_alive
 from tests.gui.driving import answer, click
 from tests.shops import MONDAY, make_schedule, make_shift, make_shop_file
 
@@ -74,11 +75,54 @@ def test_opening_another_shop_drops_the_build(window, qtbot, asked):
     assert not window.builder.is_running and not window.document.is_modified
 
 
-def test_the_past_is_locked_in_a_week_that_has_begun(window, qtbot, asked):
-    window.tool_bar.week_picker.today.trigger()
-    click(window.tool_bar.build_button)
+def test_the_past_is_locked_in_a_week_that_has_begun(window, qtbot, asked, set_clock):
+    set_clock(noon := dt.datetime.combine(MONDAY, dt.time(12)))
+    start(window, qtbot)
     stop(window, qtbot)
-    assert asked["now"].date() == dt.date.today()
+    assert asked["now"] == noon
+
+
+def test_a_week_that_is_over_is_not_rebuilt_unasked(window, asked, set_clock):
+    set_clock(dt.datetime.combine(MONDAY + dt.timedelta(7), dt.time(9)))
+    window.document.open(make_shop_file(saved=FOUND))
+    click(window.tool_bar.build_button)
+    assert "These days are over" in answer(window, "Cancel") and not window.builder.is_running
+    click(window.tool_bar.build_button)
+    answer(window, "Build anyway")
+    assert window.builder.is_running
+
+
+def test_stopping_early_never_swaps_a_good_schedule_for_a_worse(window, qtbot, asked):
+    good = make_schedule(make_shift("09:00-14:00 Till"))
+    demand = "Day, Skill, From, To \n Mon, Till, 09:00, 14:00"
+    window.document.open(make_shop_file(saved=good, demand=demand))
+    start(window, qtbot)
+    with qtbot.waitSignal(window.builder.gave_up):
+        click(window.tool_bar.build_button)
+    assert window.document.shown_schedule == good and not window.document.is_modified
+
+
+def test_the_first_compile_is_announced_and_stopping_it_changes_nothing(window, qtbot, monkeypatch):
+    def build(shop, stop, report, **given):
+        report(Progress(0, preparing=True))
+        while not stop():
+            time.sleep(0.005)
+        return Result(make_schedule(), judge(shop, make_schedule()), 0, 0)
+
+    monkeypatch.setattr("engine.build.build", build)
+    window.document.open(make_shop_file(saved=FOUND))
+    advice = window.page("schedule").advice
+    click(window.tool_bar.build_button)
+    qtbot.waitUntil(lambda: advice.isVisible() and "It happens once" in advice.text())
+    with qtbot.waitSignal(window.builder.gave_up):
+        click(window.tool_bar.build_button)
+    assert window.document.schedule == FOUND and not advice.isVisible()
+
+
+def test_closing_in_mid_build_ends_the_solver(window, qtbot, asked):
+    start(window, qtbot)
+    assert window.close() and not window.builder.is_running
+    qtbot.waitUntil(lambda: not any_worker_is_alive())
 
 
 def test_a_bad_cell_stops_the_build_and_is_shown(window, asked):

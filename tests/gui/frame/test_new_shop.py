@@ -20,6 +20,8 @@ def test_only_names_are_needed_for_a_shop_that_can_be_built(window, steps):
     click(steps.next)
     shop = window.document.file.shop()
     assert list(shop.people) == ["Ana", "Ben"] and shop.needs.people.sum() == 6 * 8 * 4
+    assert (shop.needs.minimum == shop.needs.people).all()
+    assert [row["Rules"] for row in window.document.rows("rules")] == ["Standard"]
     assert window.document.is_modified and window.tool_bar.isVisible()
 
 

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
 
 from engine.model.schedule import OPEN
 from engine.model.shop_file import ShopFile
@@ -198,3 +199,32 @@ def test_every_shift_of_any_shop_is_drawn_where_the_pointer_finds_it(board, qtbo
             sheet, row = board.gantt.sheet, board.gantt.emphasis.cursor[0]
             assert sheet.hit_at(sheet.card(row, shift).center()).shift == shift
         assert not board.page.grab().isNull()
+
+
+def test_people_are_found_by_name_or_skill_and_a_problem_brings_the_rest_back(board):
+    staff = "Name, Skills, Min hours \n Ana, Till, 0 \n Ben, Deli, 9"
+    board.open(MORNING, employees=staff, demand={"Day": "Mon", "Skill": "Till", "People": "0"})
+    QTest.keyClicks(board.page.bar.wanted, "til")
+    assert [row.title for row in board.gantt.sheet.rows if row.title] == ["Ana"]
+    board.click_problem([title for title, _ in board.problems].index("Ben"))
+    assert board.gantt.place == ("Ben", day(0)) and not board.page.bar.wanted.text()
+
+
+def test_compact_rows_can_be_edited_and_are_remembered(board):
+    board.open(MORNING)
+    tall = board.gantt.sheet.tops[-1]
+    board.page.bar.compact.click()
+    assert board.gantt.sheet.tops[-1] < 0.7 * tall and board.window.settings.value("compact")
+    board.drag(board.at("Ana", 0, "10:00"), board.at("Ben", 0, "10:00"))
+    assert [shift.employee for shift in board.shifts] == ["Ben"]
+
+
+def test_an_unmet_wish_is_named_last(board):
+    board.open(MORNING, availability={"Employee": "Ana", "Day": "Mon", "Kind": "Prefers off"})
+    assert board.problems[-1] == ("Ana would rather be off", "Mon 4 Jan")
+
+
+def test_the_day_view_counts_only_its_own_shortage(board):
+    board.open(MORNING)
+    board.page.show_view("day", day=day(1))
+    assert board.page.cover.skills.topLevelItem(0).text(1) == "\N{MINUS SIGN}10 h"

@@ -34,14 +34,13 @@ def test_an_unknown_setting_can_be_removed(window):
     assert not window.document.problems
 
 
-def test_a_ticked_contract_takes_the_countrys_rules(window):
+def test_the_only_contract_takes_the_countrys_rules(window):
     window.document.open(make_shop_file(rules={"Rules": "Full time"}))
     dialog = PresetDialog(window.document, window)
     dialog.open()
     dialog.chooser.choice.setCurrentIndex(
         dialog.chooser.choice.findText("California", Qt.MatchFlag.MatchContains)
     )
-    dialog.contracts.item(0).setCheckState(Qt.CheckState.Checked)
     click(dialog.buttons.button(QDialogButtonBox.StandardButton.Ok))
     assert window.document.shop.rules["Full time"].daily_overtime_after_hours == 8
 
@@ -55,7 +54,20 @@ def test_no_page_needs_more_than_a_small_laptop(window):
             assert least.width() <= 1366 and least.height() <= 700, (key, tab.key)
 
 
-def test_every_table_of_staff_demand_and_rules_has_a_tab(window):
-    modules = ("staff", "demand", "rules", "settings")
-    own = [n for n, table in TABLES.items() if table.row_type.__module__.endswith(modules)]
-    assert own and all(window.pages.with_tab(name) for name in own)
+def test_every_column_of_every_table_can_be_edited(window):
+    for name, table in TABLES.items():
+        tab = visit(window, window.pages.with_tab(name), name)
+        if name == "shop":
+            editable = set(tab.form.fields)
+        else:
+            tab.details.setChecked(True)
+            shown = (c for n, c in enumerate(tab.sheet.columns) if not tab.view.isColumnHidden(n))
+            editable = {column.header for column in shown} | set(tab.form.fields)
+        assert editable == {column.header for column in table.columns}, name
+
+
+def test_a_blank_cell_says_what_it_stands_for(window):
+    window.document.open(make_shop_file(employees="Name, Weekly salary \n Ana, 500"))
+    sheet = visit(window, "staff").sheet
+    shown = {sheet.index(0, n).data() for n in range(sheet.columnCount())}
+    assert {"Salary", "Any work", "No limit"} <= shown
