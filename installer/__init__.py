@@ -1,1 +1,1 @@
-"""Setting Shiftwright up from its source."""
+"""Setting Shiftwright up from its source, and making its installers."""

@@ -14,6 +14,7 @@ from installer.steps import SetupError, say, succeeds
 from installer.system_libraries import install
 
 REQUIREMENTS = Path(__file__).with_name("requirements.txt")
+BUNDLE_REQUIREMENTS = Path(__file__).with_name("requirements-bundle.txt")
 _LOCK = "shiftwright-lock"
 _VERSION = f"{sys.version_info.major}.{sys.version_info.minor}"
 
@@ -38,7 +39,7 @@ def ready_python() -> Path:
                 stamp.unlink(missing_ok=True)
                 if not found.startswith(f"{_VERSION} "):
                     _create(folder)
-                _install(python)
+                install_pins(python, REQUIREMENTS)
                 stamp.write_text(wanted)
     except OSError as error:
         advice = "Set SHIFTWRIGHT_ENV to a new folder where you can write."
@@ -88,9 +89,9 @@ def _create(folder: Path) -> None:
         raise SetupError("Python could not make an environment. Its reason is above.")
 
 
-def _install(python: Path) -> None:
+def install_pins(python: Path, pins: Path) -> None:
     options = "--no-deps", "--no-input", "--disable-pip-version-check"
-    if not succeeds(python, "-I", "-m", "pip", "install", *options, "-r", REQUIREMENTS):
+    if not succeeds(python, "-I", "-m", "pip", "install", *options, "-r", pins):
         raise SetupError(
             "The libraries could not be installed; the reason is above. Set-up needs the internet "
             "and about 2 GB of disk. Run the same command to try again."

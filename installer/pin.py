@@ -17,6 +17,10 @@ SOURCES = {
         "installer/requirements-lint.in",
         "--constraint=installer/requirements.txt",
     ),
+    "installer/requirements-bundle.txt": (
+        "installer/requirements-bundle.in",
+        "--constraint=installer/requirements.txt",
+    ),
 }
 COMPILE = (
     "-m", "uv", "pip", "compile", "--quiet", "--universal", "--python-version=3.11",

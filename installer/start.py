@@ -3,6 +3,7 @@
 python installer/start.py                      the window
 python installer/start.py COMMAND ...          a command, such as solve
 python installer/start.py test [pytest args]   the tests
+python installer/start.py bundle               this system's installer, in dist/
 """
 
 import os
@@ -22,18 +23,25 @@ def main(arguments: "list[str]") -> int:
     sys.path.insert(0, ROOT)
     from installer import environment, steps, system_libraries
 
-    testing = arguments[:1] == ["test"]
+    testing, bundling = arguments[:1] == ["test"], arguments[:1] == ["bundle"]
     try:
-        if testing or _opens_window(arguments):
+        if bundling:
+            system_libraries.provide_for_bundle()
+        elif testing or _opens_window(arguments):
             system_libraries.provide_for_qt(on_screen=not testing)
-        python = str(environment.ready_python())
+        python = environment.ready_python()
+        if bundling:
+            environment.install_pins(python, environment.BUNDLE_REQUIREMENTS)
     except steps.SetupError as error:
         sys.exit(str(error))
+    if bundling:
+        os.chdir(ROOT)
+        return _hand_over([str(python), "-m", "installer.bundle", *arguments[1:]])
     if not testing:
-        return _hand_over([python, os.path.join(ROOT, "main.py"), *arguments])
+        return _hand_over([str(python), os.path.join(ROOT, "main.py"), *arguments])
     if not any(os.path.exists(argument.partition("::")[0]) for argument in arguments[1:]):
         os.chdir(ROOT)
-    return _hand_over([python, "-m", "pytest", *arguments[1:]])
+    return _hand_over([str(python), "-m", "pytest", *arguments[1:]])
 
 
 def _opens_window(arguments: "list[str]") -> bool:

@@ -35,6 +35,11 @@ _FOR_X11 = {
     "libxcb-xfixes.so.0": ("libxcb-xfixes0", "libxcb"),
     "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11"),
 }
+_FOR_PLUGINS = {
+    "libcups.so.2": ("libcups2", "libcups"),
+    "libwayland-client.so.0": ("libwayland-client0", "wayland"),
+    "libwayland-cursor.so.0": ("libwayland-cursor0", "wayland"),
+}
 _FONTS = {
     "apt-get": "fonts-dejavu-core",
     "dnf": "dejavu-sans-fonts",
@@ -55,7 +60,19 @@ def provide_for_qt(*, on_screen: bool) -> None:
         return
     elsewhere = "wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
     uses_x11 = on_screen and (os.environ.get("QT_QPA_PLATFORM") or elsewhere) == "xcb"
-    needed = _ALWAYS | _FOR_X11 if uses_x11 else _ALWAYS
+    _provide(_ALWAYS | _FOR_X11 if uses_x11 else _ALWAYS)
+
+
+def provide_for_bundle() -> None:
+    """The .deb names the packages of the libraries that it uses, so they must all be here."""
+    if sys.platform != "linux":
+        return
+    _provide(_ALWAYS | _FOR_X11 | _FOR_PLUGINS)
+    if not shutil.which("dpkg-shlibdeps"):
+        install({"apt-get": ["dpkg-dev"]}, "Debian's packaging tools (dpkg-dev)")
+
+
+def _provide(needed: Mapping[str, tuple[str, str]]) -> None:
     missing = [library for library in needed if not _loads(library)]
     by_library = [f"{library}()(64bit)" for library in missing]
     packages = {
