@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import Any
 
 from engine.judge import Judge
-from engine.model.cells import WEEKDAYS
+from engine.model.cells import WEEKDAYS, time_text
 from engine.model.roster import named_shift, named_shifts
 from engine.model.schedule import Schedule, Shift
 from engine.model.shop import Shop
 from engine.model.shop_file import ShopFile
 from engine.solve.locks import locks_of
-from tests.shops import Typed, day, make_shop_file
+from tests.shops import Typed, day, make_shop_file, random_shop_file
 
 SHIFT_TYPES = "Shift, From, To \n Early, 06:00, 14:00 \n Late, 14:00, 22:00 \n Night, 22:00, 06:00"
 FREE_RULES = {"Rest between shifts (h)": 0, "Days per week": 7, "Days in a row": 99}
@@ -181,3 +181,23 @@ def random_roster_shop(seed: int, people: int, days: int, types: int = 2) -> Sho
         if draw.random() < 0.5
     ]
     return replace(file, schedule=Schedule(tuple(saved))).shop()
+
+
+def on_named_shifts(seed: int, types: int = 3, flexible: int = 0, **options: Any) -> Shop:
+    """A `random_shop` whose staff, but for the first few, work named shifts."""
+    file, draw = random_shop_file(seed, **options), random.Random(seed)
+    opens = int(file.tables["demand"][0]["From"][:2]) * 60
+    names = [f"Shift {n}" for n in range(types)]
+    rows = []
+    for n, name in enumerate(names):
+        start = opens + n * draw.choice([120, 190, 240])
+        end = start + draw.choice([180, 300, 465, 600])
+        times = {"From": time_text(start % 1440), "To": time_text(end % 1440)}
+        rows.append({"Shift": name, "Break length (min)": draw.choice(["0", "20"]), **times})
+    staff = [
+        row | {"Shift types": ", ".join(draw.sample(names, draw.randint(1, types)))}
+        for row in file.tables["employees"][flexible:]
+    ]
+    staff += file.tables["employees"][:flexible]
+    tables = {**file.tables, "shift_types": tuple(rows), "employees": tuple(staff)}
+    return replace(file, tables=tables).shop()

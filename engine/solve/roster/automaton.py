@@ -6,6 +6,7 @@ left to pricing, as resources.
 """
 
 from collections.abc import Sequence
+from operator import add
 from typing import Any, NamedTuple, Protocol
 
 TOO_MUCH, TOO_LITTLE = 20, 1
@@ -36,7 +37,8 @@ class Day(NamedTuple):
     """Also a day about which nothing is known."""
     ends_weekend: bool
     """A Sunday that is known, as its Saturday is."""
-    ends_week: bool
+    days_left: int
+    """In the week, after this one."""
     least_week_minutes: float | None
     """On the last planned day of a week, when the week's costs fall due."""
     most_week_minutes: float
@@ -49,6 +51,8 @@ class Step(NamedTuple):
     points: float = 0.0
     premium_minutes: float = 0.0
     """The overtime premium, in minutes at the plain wage."""
+    wishes: float = 0.0
+    """The weight of unmet wishes, before seniority."""
 
 
 class Automaton(Protocol):
@@ -60,9 +64,8 @@ class Automaton(Protocol):
 
 def read(automaton: Automaton, state: Any, days: Sequence[Day]) -> Step:
     """Runs through days that leave no choice, and takes the others off."""
-    broken, points, premium = 0, 0.0, 0.0
+    total = Step(state, 0)
     for day in days:
-        step = automaton.step(state, day, day.choices[0][1])
-        state, broken = step.state, broken + step.broken
-        points, premium = points + step.points, premium + step.premium_minutes
-    return Step(state, broken, points, premium)
+        step = automaton.step(total.state, day, day.choices[0][1])
+        total = Step(step.state, *map(add, total[1:], step[1:]))
+    return total

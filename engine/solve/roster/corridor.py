@@ -7,7 +7,7 @@ makes pricing a heuristic, so no bound is taken within one.
 import numpy as np
 
 from engine.model.roster_terms import SATURDAY
-from engine.solve.roster.kernels.arrays import OFF, WEEKENDS, Flags, Floats, Ints, Lines
+from engine.solve.roster.kernels.arrays import FEW_UNITS, OFF, WEEKENDS, Flags, Floats, Ints, Lines
 from engine.solve.roster.pricer import USUAL, Effort, Pricer
 
 _SHIFTS = 2
@@ -25,9 +25,10 @@ class Corridor:
         width = (scope.high[who] - scope.low[who] + 1.0)[:, self._midnights]
         weekends = np.minimum(scope.cap[who, WEEKENDS], (last - first) // 7) + 2
         is_large = (nodes * width).sum(axis=1) * weekends > USUAL.room
+        is_large &= pricer.people.longest[who] <= FEW_UNITS
         self.who = who[is_large]
         self._low, self._high = scope.low[self.who], scope.high[self.who]
-        self._reach = _SHIFTS * pricer.people.units[self.who].max(axis=(1, 2), initial=0)
+        self._reach = _SHIFTS * pricer.people.longest[self.who]
         cells = (2 * self._reach + 1) * (2 * _WEEKENDS + 2)
         needed = (nodes[is_large].sum(axis=1) * cells).max(initial=0)
         self.effort = Effort(int(max(USUAL.room, needed)), USUAL.labels)

@@ -7,7 +7,7 @@ import numpy as np
 from engine.solve.roster.corridor import Corridor
 from engine.solve.roster.kernels.arrays import Floats, Ints, Lines
 from engine.solve.roster.networks import Stopped
-from engine.solve.roster.pricer import UTMOST, Effort, Pricer
+from engine.solve.roster.pricer import BOUNDLESS, Effort, Pricer
 from engine.solve.roster.problem import Problem
 
 _TRIES = 40
@@ -39,7 +39,7 @@ def _fill(pricer: Pricer, roster: Lines, who: Ints, stop: Callable[[], bool]) ->
         line = _any_line(pricer, one, prices, corridor.effort, stop)
         if line is None:
             pricer.open(one)
-            line = _any_line(pricer, one, prices, UTMOST, stop)
+            line = _any_line(pricer, one, prices, BOUNDLESS, stop)
         if line is None:
             stuck.append(one[0])
         else:

@@ -41,6 +41,7 @@ class _Table:
     broken: Floats
     points: Floats
     premium_minutes: Floats
+    wishes: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,11 +54,13 @@ class _Layer:
     broken: Floats
     points: Floats
     premium_minutes: Floats
+    wishes: Floats
 
 
 class Unrolled(NamedTuple):
     layers: list[_Layer]
     minute_wage: float
+    wish_factor: float
     breach_cost: float
 
 
@@ -82,7 +85,7 @@ class NetworkBuilder:
             layers.append(layer)
         automata = (story.rhythm, rhythm), (story.weekly, weekly)
         layers.append(self._end(automata, pairs, tuple(story.after), bends))
-        return Unrolled(layers, story.minute_wage, breach_cost)
+        return Unrolled(layers, story.minute_wage, story.wish_factor, breach_cost)
 
     def _new_table(self, automaton: Automaton, states: _States, day: Day, bends: bool) -> _Table:
         if self._stop():
@@ -92,7 +95,7 @@ class NetworkBuilder:
         place = {state: n for n, state in enumerate(following)}
         to = [place[step.state] if bends or not step.broken else _BARRED for step in steps]
         shape = len(states.items), len(day.choices)
-        figures = np.array([step[1:] for step in steps], np.float64).reshape(*shape, 3)
+        figures = np.array([step[1:] for step in steps], np.float64).reshape(*shape, 4)
         moves = np.array(to, np.int32).reshape(shape), *figures.transpose(2, 0, 1)
         return _Table(day, states, self._states(following), *moves)
 
@@ -119,6 +122,7 @@ class NetworkBuilder:
             rhythm.broken[first[state], choice] + weekly.broken[in_week],
             weekly.points[in_week],
             weekly.premium_minutes[in_week],
+            weekly.wishes[in_week],
         )
         return layer, self._states(tuple(divmod(code, width) for code in codes.tolist()))
 
@@ -135,23 +139,27 @@ def _end_layer(
     broken -= min(broken, default=0)
     may_end = bends | (broken == 0)
     none, free = np.zeros(may_end.sum(), np.int32), np.zeros(may_end.sum())
-    return _Layer(may_end.astype(np.int32), none, none, none, broken[may_end], free, free)
+    return _Layer(may_end.astype(np.int32), none, none, none, broken[may_end], free, free, free)
 
 
 def networks_of(people: Sequence[Unrolled]) -> Networks:
-    """A layer is stored once for each wage and breach cost that changes its costs."""
+    """A layer is stored once for each wage, wish factor and breach cost that changes its costs."""
     has_premium = cache(lambda layer: bool(layer.premium_minutes.any()))
-    stored: dict[tuple[_Layer, float, float], int] = {}
+    has_wishes = cache(lambda layer: bool(layer.wishes.any()))
+    stored: dict[tuple[_Layer, float, float, float], int] = {}
     starts, states = [], 0
-    for layers, wage, breach_cost in people:
+    for layers, wage, factor, breach_cost in people:
         for layer in layers:
-            key = layer, wage if has_premium(layer) else 0.0, breach_cost
+            key = layer, wage * has_premium(layer), factor * has_wishes(layer), breach_cost
             if key not in stored:
                 stored[key], states = states, states + len(layer.arcs_out)
             starts.append(stored[key])
     sizes = [[0, *(len(layer.arcs_out) for layer in person.layers)] for person in people]
-    costs = [k.points + wage * k.premium_minutes + breach * k.broken for k, wage, breach in stored]
-    kept = [layer for layer, _, _ in stored]
+    costs = [
+        layer.points + wage * layer.premium_minutes + factor * layer.wishes + breach * layer.broken
+        for layer, wage, factor, breach in stored
+    ]
+    kept = [layer for layer, *_ in stored]
     return Networks(
         np.array(starts, np.int32).reshape(len(people), -1),
         np.cumsum(sizes, axis=1, dtype=np.int32),

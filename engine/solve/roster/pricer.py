@@ -14,12 +14,14 @@ from engine.solve.roster.problem import Problem
 
 class Effort(NamedTuple):
     room: int
-    """Caps are counted exactly while the cost to go has no more values than this."""
+    """Hours and caps are counted exactly while the cost to go has no more values than this."""
     labels: int
 
 
 USUAL = Effort(1_500_000, 6)
 UTMOST = Effort(12_000_000, MOST_LABELS)
+BOUNDLESS = Effort(2**62, MOST_LABELS)
+"""Always counts the hours, and as many caps as the scratch memory holds."""
 
 
 class Priced(NamedTuple):
@@ -47,6 +49,9 @@ def new_scope(problem: Problem) -> Scope:
         alive=np.zeros((count, problem.networks.node.max()), np.bool_),
         low=np.zeros(by_midnight, np.int32),
         high=np.zeros(by_midnight, np.int32),
+        node_units=np.zeros((count, problem.networks.node.max(), 2), np.int32),
+        unit_price=np.zeros(count),
+        unit_step=np.zeros(count),
         weekend_base=np.zeros(by_midnight, np.int32),
         weekend_span=np.full(count, problem.days, np.int32),
         cap_price=np.zeros((count, caps)),
@@ -60,7 +65,7 @@ def new_scratch(problem: Problem) -> Scratch:
     people, nodes = problem.people, problem.networks.node[:, -1]
     _, days, options = people.cost.shape
     kinds, caps = people.units.shape[2], people.cap.shape[1]
-    width = people.most_units + 3.0 * people.units.max(axis=(1, 2)) + 2 * LANES
+    width = people.most_units + 3.0 * people.longest + 2 * LANES
     return Scratch(
         values=np.empty(int((width * (nodes + 1)).max()) + 4 * UTMOST.room, np.float32),
         place=np.zeros(nodes.max(), np.int64),

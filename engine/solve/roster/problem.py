@@ -204,6 +204,7 @@ class Problem:
             least_units=np.zeros(count, np.int32),
             most_units=np.zeros(count, np.int32),
             short_unit_cost=np.full(count, np.inf),
+            longest=np.zeros(count, np.int32),
             cap_of=np.full((count, kinds), NO_CAP, np.int32),
             cap=np.full((count, caps), self.days, np.int32),
         )
@@ -274,6 +275,7 @@ def _set_hours(people: People, p: int, menu: Menu, breach_cost: float) -> None:
         minutes[:, menu.kind_of(name, skill)] = menu.paid_minutes(name)
     unit = max(1, int(np.gcd.reduce(minutes, axis=None)))
     minutes //= unit
+    people.longest[p] = minutes.max()
     people.least_units[p] = max(0, math.ceil(least / unit))
     people.most_units[p] = min(most / unit, minutes.max(axis=1).sum())
     people.short_unit_cost[p] = breach_cost * math.ceil(unit / 60) / 8

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.model.calendar import ONE_DAY, dates
+from engine.model.calendar import dates
 from engine.model.person import Person, minutes_in
 from engine.model.roster import shift_types
 from engine.model.roster_terms import SUNDAY, roster_terms
@@ -24,6 +24,7 @@ class Story(NamedTuple):
     rhythm: Rhythm
     weekly: Weekly
     minute_wage: float
+    wish_factor: float
     before: list[Day]
     days: list[Day]
     after: list[Day]
@@ -34,7 +35,9 @@ class Story(NamedTuple):
 
     def cost_of_kept_shifts(self) -> float:
         step = read(self.weekly, self.opening(self.weekly), self.days)
-        return step.points + step.premium_minutes * self.minute_wage
+        return (
+            step.points + step.premium_minutes * self.minute_wage + step.wishes * self.wish_factor
+        )
 
 
 class Stories:
@@ -69,7 +72,7 @@ class Stories:
                     planned,
                     day in terms.excused or day > known[-1],
                     day.weekday() == SUNDAY and known[0] < day <= known[-1],
-                    calendar.week_of(day + ONE_DAY) != week,
+                    6 - (day - calendar.first_day).days % 7,
                     person.least_week_minutes(week) if closes else None,
                     most[week] if 0 <= week < len(most) else math.inf,
                 )
@@ -82,9 +85,8 @@ class Stories:
             _rhythm(self._shop, person, works, len(days)),
             _weekly(self._shop, menu, works, days),
         )
-        return Story(
-            rhythm, weekly, menu.lowest_rate / 60, days[:first], days[first:end], days[end:]
-        )
+        weights = menu.lowest_rate / 60, person.wish_factor
+        return Story(rhythm, weekly, *weights, days[:first], days[first:end], days[end:])
 
     def _free_choices(self, menu: Menu, day: dt.date) -> tuple[tuple[int, Work | None], ...]:
         person = menu.person
@@ -142,7 +144,8 @@ def _rhythm(shop: Shop, person: Person, works: set[Work], days: int) -> Rhythm:
 
 def _weekly(shop: Shop, menu: Menu, works: set[Work], days: Sequence[Day]) -> Weekly:
     person, rules = menu.person, menu.person.rules
-    fullest = 7 * max((work.paid_minutes for work in works), default=0)
+    longest = max((work.paid_minutes for work in works), default=0)
+    fullest = 7 * longest
     first, second = float(rules.overtime_rate), float(rules.second_overtime_rate)
     tiers = (
         (_threshold(rules.overtime_after_hours), first - 1),
@@ -150,6 +153,8 @@ def _weekly(shop: Shop, menu: Menu, works: set[Work], days: Sequence[Day]) -> We
     )
     return Weekly(
         days_per_week=rules.days_per_week,
+        longest_minutes=longest,
+        least_minutes=max(day.least_week_minutes or 0 for day in days),
         counts_minutes=any(d.least_week_minutes or d.most_week_minutes < fullest for d in days),
         weekly_rest_minutes=minutes_in(rules.weekly_rest_hours),
         missing_minute_cost=shop.settings.missing_hours_cost / 60,
@@ -158,6 +163,6 @@ def _weekly(shop: Shop, menu: Menu, works: set[Work], days: Sequence[Day]) -> We
         double_time_minutes=_threshold(rules.double_time_after_hours),
         overtime_premium=first - 1,
         seventh_day=rules.seventh_day,
-        days_off_together_cost=person.employee.days_off_together * person.wish_factor,
-        unsteady_minute_cost=person.employee.steady_starts * person.wish_factor / 60,
+        days_off_together_cost=person.employee.days_off_together,
+        unsteady_minute_cost=person.employee.steady_starts / 60,
     )

@@ -22,6 +22,8 @@ WEEKENDS = 0
 """The first cap counts worked weekends; each further one counts the shifts of a type."""
 NO_CAP = -1
 ANY_STATE = -1
+FEW_UNITS = 16
+"""With more units than this in a shift, hours are counted exactly only while there is room."""
 
 
 class Networks(NamedTuple):
@@ -55,6 +57,8 @@ class People(NamedTuple):
     most_units: Ints
     short_unit_cost: Floats
     """For each unit under the least; infinite unless the person's rules cannot all be kept."""
+    longest: Ints
+    """By person: the most units of a shift."""
     cap_of: Ints
     """By person and kind."""
     cap: Ints
@@ -96,6 +100,11 @@ class Scope(NamedTuple):
     low: Ints
     high: Ints
     """By person and midnight: the units that a line can have used since the window began."""
+    node_units: Ints
+    """By person and node: the least and the most of those. Only for shifts of many units."""
+    unit_price: Floats
+    unit_step: Floats
+    """By person: the multiplier of their hours, positive at the most and negative at the least."""
     weekend_base: Ints
     weekend_span: Ints
     """Worked weekends stay from the base of each midnight to so many more, if they are counted."""

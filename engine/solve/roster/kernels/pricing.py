@@ -5,12 +5,16 @@ caps that are *counted*. A cap is counted once it has been seen to bind, while t
 others are *priced* by Lagrange multipliers that persist from call to call. If the shortest path
 keeps the priced caps and pays nothing for their slack, it is optimal. Otherwise labels, guided by
 the cost to go, search for a legal line. Either way there is a proven lower bound.
+
+Shifts of many different lengths make too many totals of hours to count; then hours are priced too.
+Functions take a `pace`, which is 1 where hours are counted and 0 where they are priced.
 """
 
 import numpy as np
 
 from engine.solve.compiled import inner
 from engine.solve.roster.kernels.arrays import (
+    FEW_UNITS,
     NO_CAP,
     WEEKENDS,
     Networks,
@@ -27,14 +31,22 @@ _STATE, _UNITS, _CELL, _PARENT, _ARC = range(5)
 _SO_FAR, _ESTIMATE = range(2)
 _GREEDY = 1
 """A search with one label follows the shortest path, whatever caps that passes."""
+_PRICED_LABELS = 32
+_PRICED_THRIFT = 4
+"""Where hours are priced, labels do more of the work, and caps get this many times less room."""
 _PRECISION = 1e-6
 """Of the cost to go, which is summed in single precision."""
 
 
 @inner
+def _priced_limit(scope: Scope, p: int) -> int:
+    return scope.most_units[p] if scope.unit_price[p] > 0 else scope.least_units[p]
+
+
+@inner
 def _price_kinds(people: People, scope: Scope, scratch: Scratch, p: int) -> float:
     """Each kind costs what its cheapest option does. Returns what every line pays besides."""
-    common = 0.0
+    common = -scope.unit_price[p] * _priced_limit(scope, p)
     for cap in range(scope.cap.shape[1]):
         common -= scope.cap_price[p, cap] * scope.cap[p, cap]
     for day in range(scope.window[0], scope.window[1]):
@@ -42,6 +54,7 @@ def _price_kinds(people: People, scope: Scope, scratch: Scratch, p: int) -> floa
         cheapest = np.inf
         for option in range(people.options[p]):
             kind, cost = people.kind[p, option], scratch.option_cost[day, option]
+            cost += scope.unit_price[p] * people.units[p, day, kind]
             cap = people.cap_of[p, kind]
             if cap != NO_CAP:
                 cost += scope.cap_price[p, cap] if scope.cap[p, cap] > 0 else np.inf
@@ -68,16 +81,21 @@ def _drift(scope: Scope, scratch: Scratch, p: int, day: int) -> int:
 @inner
 def _lay_out(
     networks: Networks, people: People, scope: Scope, scratch: Scratch, p: int, room: int
-) -> int:
-    """Picks the caps to count, within `room` values. Returns the cells for one number of units."""
+) -> tuple[int, int]:
+    """Picks what to count, within `room` values.
+
+    Returns the cells for one number of units, and the pace.
+    """
     needed = 0
     for day in range(scope.window[0], scope.window[1] + 1):
         nodes = networks.node[p, day + 1] - networks.node[p, day]
         needed += nodes * (scope.high[p, day] - scope.low[p, day] + 1)
-    cells, longest = 1, 0
-    for kind in range(people.units.shape[2]):
-        longest = max(longest, people.units[p, scope.window[0], kind])
+    cells, pace, longest = 1, 1, people.longest[p]
     nodes = networks.node[p, scope.window[1] + 1] - networks.node[p, scope.window[0]]
+    if longest > FEW_UNITS and needed > room:
+        pace, longest, needed, room = 0, 0, nodes, room // _PRICED_THRIFT
+    else:
+        scope.unit_price[p] = 0.0
     fits = (len(scratch.values) // 2 - nodes * 2 * LANES) // (needed + nodes * (3 * longest + 2))
     for cap in range(scope.cap.shape[1]):
         scratch.stride[cap] = 0
@@ -85,15 +103,15 @@ def _lay_out(
         if scope.cap_binds[p, cap] and more * needed <= room and more <= fits:
             scratch.stride[cap], cells = cells, more
             scope.cap_price[p, cap] = 0.0
-    return cells
+    return cells, pace
 
 
 @inner
-def _fill_floor(scope: Scope, scratch: Scratch, p: int, cells: int) -> int:
+def _fill_floor(scope: Scope, scratch: Scratch, p: int, cells: int, pace: int) -> int:
     """The first values are infinite where a count has passed its cap. Returns how many they are."""
     widest = 0
     for day in range(scope.window[0], scope.window[1] + 1):
-        widest = max(widest, scope.high[p, day] - scope.low[p, day] + 1)
+        widest = max(widest, (scope.high[p, day] - scope.low[p, day]) * pace + 1)
     for cell in range(cells):
         scratch.values[cell] = -np.inf
         for cap in range(scope.cap.shape[1]):
@@ -115,6 +133,7 @@ def _allot(
     p: int,
     day: int,
     cells: int,
+    pace: int,
     used: int,
 ) -> int:
     """Gives a midnight's nodes infinite values for all units that the day before can lead to."""
@@ -123,6 +142,7 @@ def _allot(
         base = min(base, scope.low[p, day - 1])
         for kind in range(people.units.shape[2]):
             top = max(top, scope.high[p, day - 1] + people.units[p, day - 1, kind])
+    base, top = base * pace, top * pace
     size, first = (top - base + 1 + (cells > 1)) * cells + LANES + 1, used
     for node in range(networks.node[p, day], networks.node[p, day + 1]):
         if scope.alive[p, node]:
@@ -136,18 +156,25 @@ def _allot(
 
 @inner
 def _relax_day(
-    networks: Networks, people: People, scope: Scope, scratch: Scratch, p: int, day: int, cells: int
+    networks: Networks,
+    people: People,
+    scope: Scope,
+    scratch: Scratch,
+    p: int,
+    day: int,
+    cells: int,
+    pace: int,
 ) -> None:
     """Arcs that lead to the same values lie together, and only the cheapest is relaxed."""
     values, place, alive = scratch.values, scratch.place, scope.alive[p]
     costs, moves = scratch.kind_cost[day], scratch.ranges[:, 0]
     for kind in range(len(costs)):
         cap = people.cap_of[p, kind]
-        moves[kind] = people.units[p, day, kind] * cells + _drift(scope, scratch, p, day)
+        moves[kind] = people.units[p, day, kind] * pace * cells + _drift(scope, scratch, p, day)
         moves[kind] += 0 if cap == NO_CAP else scratch.stride[cap]
     weekend_price, weekend_move = scope.cap_price[p, WEEKENDS], scratch.stride[WEEKENDS]
-    low = scope.low[p, day] * cells
-    size = (scope.high[p, day] + 1) * cells - low
+    low = scope.low[p, day] * pace * cells
+    size = (scope.high[p, day] * pace + 1) * cells - low
     here, there = networks.node[p, day], networks.node[p, day + 1]
     for node in range(here, there):
         if not alive[node]:
@@ -176,22 +203,28 @@ def _relax_day(
 
 @inner
 def _cost_to_go(
-    networks: Networks, people: People, scope: Scope, scratch: Scratch, p: int, cells: int
+    networks: Networks,
+    people: People,
+    scope: Scope,
+    scratch: Scratch,
+    p: int,
+    cells: int,
+    pace: int,
 ) -> None:
     last = scope.window[1]
-    used = _fill_floor(scope, scratch, p, cells)
-    used = _allot(networks, people, scope, scratch, p, last, cells, used)
+    used = _fill_floor(scope, scratch, p, cells, pace)
+    used = _allot(networks, people, scope, scratch, p, last, cells, pace, used)
     for node in range(networks.node[p, last], networks.node[p, last + 1]):
         if scope.alive[p, node]:
             ending = end_cost(networks, scope, p, node - networks.node[p, last])
-            for units in range(scope.low[p, last], scope.high[p, last] + 1):
-                cost = ending + hours_cost(people, scope, p, units)
+            for units in range(scope.low[p, last] * pace, scope.high[p, last] * pace + 1):
+                cost = ending + (hours_cost(people, scope, p, units) if pace else 0.0)
                 first = scratch.place[node] + units * cells
                 for cell in range(cells):
                     scratch.values[first + cell] = max(cost, scratch.values[cell])
     for day in range(last - 1, scope.window[0] - 1, -1):
-        used = _allot(networks, people, scope, scratch, p, day, cells, used)
-        _relax_day(networks, people, scope, scratch, p, day, cells)
+        used = _allot(networks, people, scope, scratch, p, day, cells, pace, used)
+        _relax_day(networks, people, scope, scratch, p, day, cells, pace)
 
 
 @inner
@@ -208,6 +241,7 @@ def _extend(
     p: int,
     day: int,
     cells: int,
+    pace: int,
     labels: int,
     width: int,
 ) -> tuple[int, float]:
@@ -226,18 +260,20 @@ def _extend(
                 continue
             cap, weekend = people.cap_of[p, kind], networks.arc_weekend[arc]
             units = old[parent, _UNITS] + people.units[p, day, kind]
-            if not scope.low[p, day + 1] <= units <= scope.high[p, day + 1]:
+            if pace and not scope.low[p, day + 1] <= units <= scope.high[p, day + 1]:
                 continue
             cell = old[parent, _CELL] + weekend * scratch.stride[WEEKENDS] + drift
             key = old_key[parent] + (weekend << 40)
             passed = counts[parent, WEEKENDS] + weekend > scope.cap[p, WEEKENDS]
+            if not pace:
+                passed |= not scope.node_units[p, node, 0] <= units <= scope.node_units[p, node, 1]
             if cap != NO_CAP:
                 cell += scratch.stride[cap]
                 key += (cap * 0x2545F4914F6CDD1D) ^ (cap * cap << 47)
                 passed |= counts[parent, cap] >= scope.cap[p, cap]
             so_far = old_cost[parent, _SO_FAR] + scratch.kind_cost[day, kind]
             so_far += networks.arc_cost[arc] + weekend * scope.cap_price[p, WEEKENDS]
-            estimate = so_far + scratch.values[scratch.place[node] + units * cells + cell]
+            estimate = so_far + scratch.values[scratch.place[node] + units * pace * cells + cell]
             if estimate == np.inf or (passed and width != _GREEDY):
                 continue
             if kept == width and estimate >= new_cost[worst, _ESTIMATE]:
@@ -277,10 +313,11 @@ def _search(
     scratch: Scratch,
     p: int,
     cells: int,
+    pace: int,
     width: int,
     to_beat: float,
 ) -> tuple[float, float]:
-    """The best label's cost without the caps' prices, and the least that a dropped one could cost.
+    """The best label's cost without the multipliers, and the least that a dropped one could cost.
 
     Its line is written if it is legal and beats `to_beat`. Its counts become the first label's.
     """
@@ -291,13 +328,17 @@ def _search(
     scratch.label_count[first & 1, 0, :] = 0
     labels, dropped = 1, np.inf
     for day in range(first, last):
-        labels, more = _extend(networks, people, scope, scratch, p, day, cells, labels, width)
+        labels, more = _extend(networks, people, scope, scratch, p, day, cells, pace, labels, width)
         dropped = min(dropped, more)
     best, least, counts = 0, np.inf, scratch.label_count[last & 1]
     for label in range(labels):
         cost = scratch.label_cost[last & 1, label, _ESTIMATE]
         for cap in range(scope.cap.shape[1]):
             cost += scope.cap_price[p, cap] * (scope.cap[p, cap] - counts[label, cap])
+        if not pace:
+            units = scratch.label[last, label, _UNITS]
+            cost += scope.unit_price[p] * (_priced_limit(scope, p) - units)
+            cost += hours_cost(people, scope, p, units)
         if cost < least:
             best, least = label, cost
     for cap in range(scope.cap.shape[1]):
@@ -322,6 +363,20 @@ def _steer(scope: Scope, p: int, cap: int, excess: int, scale: float) -> None:
 
 
 @inner
+def _steer_hours(people: People, scope: Scope, p: int, units: int, scale: float) -> None:
+    """As `_steer`. It stops at zero on its way from one limit to the other."""
+    price, step = scope.unit_price[p], scope.unit_step[p]
+    at_most = price > 0 or (price == 0 and units > scope.most_units[p])
+    excess = units - (scope.most_units[p] if at_most else scope.least_units[p])
+    if excess and (price or at_most or excess < 0):
+        size = max(abs(step) * (1.4 if step * excess > 0 else 0.5), scale / people.longest[p])
+        scope.unit_step[p] = size if excess > 0 else -size
+        price += scope.unit_step[p]
+        price = max(price, 0.0) if at_most else min(price, 0.0)
+        scope.unit_price[p] = max(price, -people.short_unit_cost[p])
+
+
+@inner
 def cheapest_line(
     networks: Networks,
     people: People,
@@ -341,25 +396,29 @@ def cheapest_line(
     if scope.low[p, first] > scope.high[p, first]:
         return np.inf, np.inf
     counts, excess = scratch.label_count[last & 1, 0], scratch.label_count[2, 0]
-    cells = _lay_out(networks, people, scope, scratch, p, room)
+    cells, pace = _lay_out(networks, people, scope, scratch, p, room)
     while True:
         common = _price_kinds(people, scope, scratch, p)
-        _cost_to_go(networks, people, scope, scratch, p, cells)
+        _cost_to_go(networks, people, scope, scratch, p, cells, pace)
         start = networks.node[p, first] + scope.first_state[p]
         bound = float(scratch.values[scratch.place[start]])
         if bound == np.inf:
             return np.inf, np.inf
-        cost, _ = _search(networks, people, scope, scratch, p, cells, _GREEDY, np.inf)
+        cost, _ = _search(networks, people, scope, scratch, p, cells, pace, _GREEDY, np.inf)
+        units = scratch.label[last, 0, _UNITS]
         for cap in range(len(counts)):
             excess[cap] = counts[cap] - scope.cap[p, cap]
             scope.cap_binds[p, cap] |= excess[cap] > 0
         if cost <= bound + _PRECISION * (1 + abs(bound)):
             return cost + common, cost + common
-        before, cells = cells, _lay_out(networks, people, scope, scratch, p, room)
+        before, cells = cells, _lay_out(networks, people, scope, scratch, p, room)[0]
         if cells == before:
             break
-    found, dropped = _search(networks, people, scope, scratch, p, cells, width, cost)
+    width = width if pace else max(width, _PRICED_LABELS)
+    found, dropped = _search(networks, people, scope, scratch, p, cells, pace, width, cost)
     cost = min(cost, found)
+    if not pace:
+        _steer_hours(people, scope, p, units, scale)
     for cap in range(len(counts)):
         if not scratch.stride[cap]:
             _steer(scope, p, cap, excess[cap], scale)

@@ -10,15 +10,15 @@ from engine.solve.roster.problem import Problem
 from tests.roster_shops import FREE_RULES, roster_shop
 
 
-@pytest.fixture(scope="module")
-def case():
+@pytest.fixture(scope="module", params=["12:00", "12:05"], ids=["few units", "many units"])
+def case(request):
     """A problem with hours, weekends and a cap, and every line that the judge allows."""
     shop = roster_shop(
         {"First day": "2027-01-10", "Days": 7},
         employees="Name | Shift types \n Ana | Early, Late",
-        shift_types="""Shift, From, To, Not next day
+        shift_types=f"""Shift, From, To, Not next day
             Early, 06:00, 14:00
-            Late, 12:00, 22:00, Early""",
+            Late, {request.param}, 22:00, Early""",
         quotas="Shift \n Early \n Late",
         rules=FREE_RULES | {"Days in a row": 3},
         roster_rules={"Least total hours": 26, "Most total hours": 42, "Most weekends": 1},

@@ -11,6 +11,7 @@ from tests.roster_shops import (
     SHIFT_TYPES,
     least_total,
     line,
+    on_named_shifts,
     random_roster_shop,
     roster_shop,
 )
@@ -82,6 +83,14 @@ def test_tiny_shops_get_the_total_that_trying_everything_finds(seed, size):
     else:
         assert not result.verdict.faults and result.optimal
         assert result.total == pytest.approx(least, abs=0.04)
+
+
+@pytest.mark.parametrize("flexible", [0, 1])
+@pytest.mark.parametrize("seed", range(8))
+def test_every_rule_of_ordinary_shops_holds_on_named_shifts(seed, flexible):
+    shop = on_named_shifts(seed, flexible=flexible, days=7, without=["locks"])
+    result = solve(shop, iterations=1)
+    assert not result.verdict.faults and result.bound <= result.total
 
 
 def test_the_same_seed_gives_the_same_roster():
