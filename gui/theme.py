@@ -6,8 +6,10 @@ buttons; card and banner on frames.
 """
 
 from dataclasses import dataclass, fields
+from functools import cache
+from pathlib import Path
 from string import Template
-from typing import cast
+from typing import Any, cast
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
@@ -87,9 +89,20 @@ def blend(colour: QColor, ground: QColor, share: float) -> QColor:
 
 def icon(name: str, colour: QColor | None = None) -> QIcon:
     """A Material Design icon by its name, such as "calendar-week"."""
+    made: QIcon = _icon_font().icon(
+        f"mdi6.{name}", color=colour or _ICON_GREY, color_disabled="#55768296"
+    )
+    return made
+
+
+@cache
+def _icon_font() -> Any:
+    """`qtawesome.icon` would load a dozen fonts, and on Windows install them."""
     import qtawesome
 
-    return qtawesome.icon(f"mdi6.{name}", color=colour or _ICON_GREY, color_disabled="#55768296")
+    folder = Path(qtawesome.get_fonts_info()[0])
+    font, names = (next(folder.glob(f"materialdesignicons6*.{end}")) for end in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", font.name, names.name, str(folder)))
 
 
 def apply(choice: str = "system") -> None:

@@ -25,7 +25,7 @@ class GapDialog(Explanation):
     def __init__(self, window: "MainWindow", hole: Hole | None = None) -> None:
         super().__init__(window, tr("Gaps, and what would close them"))
         self._now = Judged(self._document.judge, self._schedule)
-        self._holes: list[Hole | None] = [None, *self._now.holes]
+        self._holes: list[Hole | None] = list(dict.fromkeys([None, hole, *self._now.holes]))
         self.choice = QComboBox()
         self.choice.setAccessibleName(tr("Gap"))
         self.choice.setSizeAdjustPolicy(
@@ -48,17 +48,14 @@ class GapDialog(Explanation):
         for side in range(2):
             sides.setStretch(side, 1)
         self._lay_out(1040, self.choice, sides)
-        only = len(self._holes) == 2
-        self.choice.setCurrentIndex(
-            1 if only else self._holes.index(hole) if hole in self._holes else 0
-        )
+        self.choice.setCurrentIndex(1 if hole or len(self._holes) == 2 else 0)
         self.choice.currentIndexChanged.connect(self._ask)
         self._ask()
 
     def _title(self, hole: Hole | None) -> str:
         if hole:
             return hole_text(self._shop, hole, WORDS)
-        return tr("All gaps ({count})").format(count=len(self._holes) - 1)
+        return tr("All gaps ({count})").format(count=len(self._now.holes))
 
     def _ask(self) -> None:
         self._cancel()

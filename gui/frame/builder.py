@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from engine.model.problems import InputError
 from engine.model.shop import Shop
 from engine.solve import EFFORTS, Progress, Result
+from engine.solve.preparing import prepare_ahead, solvers_for
 from engine.solve.run import Run
 from gui.document import Build, Document
 from gui.words import tr
@@ -64,7 +65,12 @@ class Builder(QObject):
         return self._worker is not None
 
     def warm_up(self, on_compile: Callable[[], object]) -> None:
-        """Loads the solver ahead of the first build. If that fails, the build will say why."""
+        """Loads the usual solver now, and compiles the others once a shop calls for them.
+
+        If that fails, the first build will say why.
+        """
+        self._document.tables_changed.connect(self._compile_others)
+        self._compile_others()
         worker = Worker(_get_ready, self)
         worker.progressed.connect(lambda progress: on_compile())
         worker.start()
@@ -104,6 +110,10 @@ class Builder(QObject):
         if self._worker:
             self._worker.cancel()
             self._end()
+
+    def _compile_others(self) -> None:
+        if solvers_for(self._document.shop) != ["flexible"]:
+            prepare_ahead(self._document.shop)
 
     def _show_progress(self, progress: Progress) -> None:
         self.is_preparing = progress.preparing

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, QUrl
-from PySide6.QtGui import QTextCursor, QTextTable
+from PySide6.QtCore import QSignalBlocker, Qt, QUrl
+from PySide6.QtGui import QImage, QTextCursor, QTextTable
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
 from gui import dialogs, theme
@@ -14,6 +14,9 @@ from resources import FOLDER
 
 DOCS = FOLDER.parent / "docs"
 _GUIDE = "guide.md"
+_LICENCES = FOLDER.parent / "licences"
+"""Only the installed program has it."""
+_PICTURE_WIDTH = 680
 
 
 def show_help(parent: QWidget, page: str = _GUIDE) -> None:
@@ -26,12 +29,27 @@ def show_help(parent: QWidget, page: str = _GUIDE) -> None:
 def show_about(parent: QWidget) -> None:
     text = tr("Shiftwright builds staff schedules. It works offline and sends nothing anywhere.")
     places = tr("Backups: {backups}\nError log: {log}")
-    dialogs.tell(parent, text, places.format(backups=backups_folder(), log=log_file()))
+    places = places.format(backups=backups_folder(), log=log_file())
+    if _LICENCES.is_dir():
+        places += "\n" + tr("Licences of Qt and the other libraries: {path}").format(path=_LICENCES)
+    dialogs.tell(parent, text, places)
 
 
 def _title(page: Path) -> str:
     lines = page.read_text(encoding="utf-8").splitlines()
     return next((line.strip("# ") for line in lines if line.startswith("#")), page.stem)
+
+
+class _Pages(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl | str) -> object:
+        """Pictures are shrunk to the width of the page."""
+        picture = QImage(str(DOCS / QUrl(name).path()))
+        if picture.width() <= _PICTURE_WIDTH:
+            return picture
+        width = min(picture.width(), round(_PICTURE_WIDTH * self.devicePixelRatioF()))
+        picture = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        picture.setDevicePixelRatio(width / _PICTURE_WIDTH)
+        return picture
 
 
 class HelpViewer(QDialog):
@@ -42,7 +60,7 @@ class HelpViewer(QDialog):
         self.contents = name_list(tr("Contents"))
         self.contents.setWordWrap(True)
         self.contents.addItems([_title(page) for page in self._pages])
-        self.text = QTextBrowser(openLinks=False)
+        self.text = _Pages(openLinks=False)
         self.search = filter_box(tr("Search"))
         for widget in (self.search, self.contents):
             widget.setFixedWidth(230)
@@ -57,7 +75,6 @@ class HelpViewer(QDialog):
         if (page := DOCS / name) in self._pages:
             with QSignalBlocker(self.contents):
                 self.contents.setCurrentRow(self._pages.index(page))
-            self.text.setSearchPaths([str(DOCS)])
             self.text.setMarkdown(page.read_text(encoding="utf-8"))
             self._space_out()
             self._find()

@@ -1,11 +1,12 @@
 """What the side panel lists: problems, changes since publishing, and who is lent where."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
 from engine.explain import Hole
+from engine.judge.cover import Gap
 from engine.judge.penalties import wish_costs
 from engine.model.clock import Span
 from engine.model.editing import Place
@@ -59,9 +60,21 @@ def _faults(picture: Picture) -> Iterator[Finding]:
             yield Finding("alert", title, fault.message, minutes=day, is_serious=True)
 
 
+def _joined(gaps: Sequence[Gap]) -> list[Gap]:
+    """Gaps that run on under the same title are one, although the demand changes within."""
+    found: list[Gap] = []
+    ending: dict[tuple[str, int], int] = {}
+    for gap in gaps:
+        title = phrases.gap_title(gap)
+        place = ending.get((title, gap.first), len(found))
+        found[place : place + 1] = [found[place]._replace(last=gap.last) if found[place:] else gap]
+        ending[title, gap.last] = place
+    return found
+
+
 def _gaps(picture: Picture) -> Iterator[Finding]:
     shop, step = picture.shop, picture.shop.step_minutes
-    for gap in picture.gaps:
+    for gap in _joined(picture.gaps):
         span = gap.first * step, gap.last * step
         title, when = phrases.gap_title(gap), phrases.when(shop, *span)
         is_serious = gap.missing == gap.needed
@@ -106,7 +119,6 @@ def _missing_hours(picture: Picture) -> Iterator[Finding]:
 
 
 def _unmet_wishes(picture: Picture) -> Iterator[Finding]:
-    """Those about a time of the week."""
     shop, step = picture.shop, picture.shop.step_minutes
     for name, person in shop.people.items():
         own = picture.verdict.people[name]
@@ -121,6 +133,17 @@ def _unmet_wishes(picture: Picture) -> Iterator[Finding]:
             when = phrases.when(shop, wish.first * step, wish.last * step)
             yield Finding(
                 phrases.WISH_ICONS[wish.to_work], text.format(name=name), when, (name, day)
+            )
+        days = costs[len(person.wishes) :]
+        for day in compress(person.wished_days, days):
+            title = tr("{name} would rather work").format(name=name)
+            yield Finding(phrases.WISH_ICONS[True], title, words.day(day), (name, day))
+        if any(days[len(person.wished_days) :]):
+            wished = (person.employee.days_off_together, person.employee.steady_starts)
+            kinds = compress((tr("Days off together"), tr("Steady starts")), wished)
+            title, place = tr("A wish of {name} is not met"), (name, shop.calendar.first_day)
+            yield Finding(
+                phrases.WISH_ICONS[False], title.format(name=name), ", ".join(kinds), place
             )
 
 

@@ -107,7 +107,7 @@ class RowsLayer(Layer):
 
     def _wish(self, rect: QRectF, to_work: bool) -> None:
         colour = self._colours.good if to_work else self._colours.warning
-        self._brush.fill(rect, self._brush.tint(colour, 0.09))
+        self._brush.fill(rect, self._brush.tint(colour, 0.06))
         if rect.width() >= ICON:
             self._brush.icon(rect.center(), phrases.WISH_ICONS[to_work], colour)
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QTabWidget, QWidget
 
 from engine.explain import Hole
+from engine.judge.cover import Gap
 from gui.document import Document
 from gui.frame.pages import Factory
 from gui.schedule import findings
@@ -17,6 +18,13 @@ from gui.widgets import button, column
 from gui.words import tr
 
 _MARGIN = 10
+
+
+def _is_part_of(part: Hole, whole: Hole) -> bool:
+    if not (isinstance(part, Gap) and isinstance(whole, Gap)):
+        return part == whole
+    is_alike = (part.skill, part.is_presence) == (whole.skill, whole.is_presence)
+    return is_alike and whole.first <= part.first < whole.last
 
 
 class _Top(QScrollArea):
@@ -97,7 +105,7 @@ class SidePanel(QFrame):
 
     def choose_gap(self, gap: Hole) -> None:
         for row, finding in enumerate(self.problems.findings):
-            if finding.gap == gap:
+            if finding.gap and _is_part_of(gap, finding.gap):
                 self.show_tab("problems")
                 self.problems.choose(row)
 

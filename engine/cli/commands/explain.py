@@ -58,10 +58,9 @@ def register(subparsers: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from engine.explain import limits, takers
-    from engine.files import read_schedule
 
     file, shop = common.load_shop(arguments)
-    schedule = read_schedule(arguments.schedule, shop) if arguments.schedule else shop.schedule
+    schedule = common.load_schedule(arguments, shop)
     schedule = schedule.within(shop.calendar.first_day, shop.calendar.last_day)
     answer: dict[str, Any]
     if arguments.shift:

@@ -72,7 +72,9 @@ class Board:
 
     @property
     def dialog(self):
-        return next(d for d in self.page.findChildren(ShiftDialog) if d.isVisible())
+        dialog = next(d for d in self.page.findChildren(ShiftDialog) if d.isVisible())
+        QTest.qWaitForWindowActive(dialog)
+        return dialog
 
     def choose(self, point, title, view=None):
         """Picks an entry of the context menu."""

@@ -228,3 +228,13 @@ def test_the_day_view_counts_only_its_own_shortage(board):
     board.open(MORNING)
     board.page.show_view("day", day=day(1))
     assert board.page.cover.skills.topLevelItem(0).text(1) == "\N{MINUS SIGN}10 h"
+
+
+def test_a_gap_that_runs_on_is_listed_once(board):
+    demand = (
+        "Day, Skill, From, To, People \n Mon, Till, 8:00, 15:00, 1 \n Mon, Till, 15:00, 18:00, 2"
+    )
+    board.open(MORNING, demand=demand)
+    assert board.problems == [("Nobody on Till", "Mon 4 Jan 13:00–18:00")]
+    board.panel.choose_gap(board.page.picture.gaps[-1])
+    assert board.panel.gap_buttons.isVisible()

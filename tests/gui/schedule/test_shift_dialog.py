@@ -10,6 +10,7 @@ TWO_SKILLS = "Day, Skill, From, To \n Mon, Till, 8:00, 18:00 \n Mon, Bar, 8:00, 
 def test_exact_times_and_a_note_are_typed(board):
     board.open(make_shift("09:00-11:00 Bar, 11:00-13:00 Till"), demand=TWO_SKILLS)
     dialog = board.double_click(board.at("Ana", 0, "11:00"))
+    dialog.end.setFocus()
     dialog.end.selectAll()
     QTest.keyClicks(dialog.end, "2:15pm\t")
     QTest.keyClicks(dialog.note, "<b>Keys</b>")
