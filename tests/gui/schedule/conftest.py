@@ -73,7 +73,9 @@ class Board:
     @property
     def dialog(self):
         dialog = next(d for d in self.page.findChildren(ShiftDialog) if d.isVisible())
-        QTest.qWaitForWindowActive(dialog)
+        QApplication.processEvents()
+        dialog.activateWindow()
+        QApplication.processEvents()
         return dialog
 
     def choose(self, point, title, view=None):
