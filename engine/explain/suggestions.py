@@ -26,7 +26,9 @@ from engine.solve.run import Run
 if TYPE_CHECKING:
     from engine.explain.pricing import Promise
 
-SECONDS = 8.0
+SECONDS = 3.0
+_PRICING_SHARE_A_PERSON = 0.004
+"""Of the seconds, on top of them. A large shop's prices mean little after one re-solve's time."""
 _MOST_TRIED = 6
 _COVER_TERMS = ("shortage", "below minimum", "presence")
 
@@ -81,7 +83,8 @@ def suggestions(
     trials = _Trials(file, present, hole, run, planner, words)
     if not make_ready(replace(run, report=report)):
         return []
-    pricer = Pricer(present, holes, replace(run, began=time.monotonic()))
+    pricing = max(run.seconds, seconds * min(1.0, _PRICING_SHARE_A_PERSON * len(present.shop.people)))
+    pricer = Pricer(present, holes, replace(run, seconds=pricing, began=time.monotonic()))
     promises = [
         max(pricer.promises(batch, applied(file, batch).shop()), key=lambda found: found.gain)
         for batch in Ideas(file, present, holes, words).batches()

@@ -133,7 +133,11 @@ class GapDialog(Explanation):
 
     def _finish(self, found: list[Suggestion]) -> None:
         self._progress.hide()
-        self._show_suggestions(found, tr("No small change was found that is worth its cost."))
+        nothing = tr(
+            "No small change was found that is worth its cost. To have it covered whatever it "
+            "costs, raise its Minimum (Demand page) or its Shortage cost, and build again."
+        )
+        self._show_suggestions(found, nothing)
 
     def _show_suggestions(self, found: list[Suggestion], when_empty: str) -> None:
         saves = tr("The schedule scores {points} points better.")

@@ -42,8 +42,8 @@ def register(subparsers: Any) -> None:
         help='who can take this shift; NAME "" is the day\'s first open shift',
     )  # fmt: skip
     parser.add_argument(
-        "--seconds", metavar="N", type=common.cell_type(cells.number(0, 3600)), default=8,
-        help="for the re-solves behind the suggestions; 0 leaves them out (default: 8)",
+        "--seconds", metavar="N", type=common.cell_type(cells.number(0, 3600)), default=3,
+        help="for the re-solves behind the suggestions; 0 leaves them out (default: 3)",
     )  # fmt: skip
     parser.add_argument(
         "--iterations", metavar="N", type=common.cell_type(cells.whole(1, 10**9)),
