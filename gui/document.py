@@ -72,6 +72,8 @@ class Document(QObject):
         self.path: Path | None = None
         self.preview: Schedule | None = None
         """A schedule to show in place of the real one, while building or previewing."""
+        self.preview_judge: Judge | None = None
+        """Of the shop that the preview is for, where that is not the open one as it stands."""
         self._state = _State(ShopFile())
         self._reading = _Reading(self.file)
         self._shop: Shop | None = None
@@ -136,7 +138,7 @@ class Document(QObject):
 
     def open(self, file: ShopFile, path: Path | None = None) -> None:
         """Replaces the shop, and forgets the undo history."""
-        self.preview = None
+        self.preview = self.preview_judge = None
         self._enter(_State(file))
         self.undo_stack.clear()
         self.set_path(path)
@@ -165,9 +167,9 @@ class Document(QObject):
         file = self.file.with_horizon(build.shop, build.result.schedule)
         self.undo_stack.push(_Edit(label, self, _State(file, build)))
 
-    def set_preview(self, schedule: Schedule | None) -> None:
-        if schedule is not self.preview:
-            self.preview = schedule
+    def set_preview(self, schedule: Schedule | None, judge: Judge | None = None) -> None:
+        if schedule is not self.preview or judge is not self.preview_judge:
+            self.preview, self.preview_judge = schedule, judge
             self.preview_changed.emit()
             self.changed.emit()
 

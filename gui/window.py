@@ -252,6 +252,7 @@ class MainWindow(QMainWindow):
 
     def _enter_shop(self) -> None:
         self._has_shop = True
+        self.statusBar().clearMessage()
         self.pages.show_first()
         self._end_set_up()
 

@@ -83,7 +83,9 @@ def suggestions(
     trials = _Trials(file, present, hole, run, planner, words)
     if not make_ready(replace(run, report=report)):
         return []
-    pricing = max(run.seconds, seconds * min(1.0, _PRICING_SHARE_A_PERSON * len(present.shop.people)))
+    pricing = max(
+        run.seconds, seconds * min(1.0, _PRICING_SHARE_A_PERSON * len(present.shop.people))
+    )
     pricer = Pricer(present, holes, replace(run, seconds=pricing, began=time.monotonic()))
     promises = [
         max(pricer.promises(batch, applied(file, batch).shop()), key=lambda found: found.gain)

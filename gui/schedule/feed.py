@@ -65,7 +65,7 @@ class Feed(QObject):
 
 def _work_on_picture(document: Document) -> Iterator[Picture | None]:
     """Yields None after each person, and the picture at the end."""
-    judge, is_preview = document.judge, document.preview is not None
+    judge, is_preview = document.preview_judge or document.judge, document.preview is not None
     shop, schedule = judge.shop, document.shown_schedule
     before = document.schedule if is_preview else document.file.published
     before = before.within(shop.calendar.first_day, shop.calendar.last_day)

@@ -14,7 +14,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from gui import theme
@@ -81,11 +81,11 @@ class FindingList(QListView):
     def __init__(self, name: str) -> None:
         super().__init__()
         self._model, self._when_empty = _Model(self), ""
+        self._wrapped_at = 0
         self.setModel(self._model)
         self.setItemDelegate(_Delegate(self))
         self.setAccessibleName(name)
         self.setLayoutMode(QListView.LayoutMode.Batched)
-        self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setStyleSheet("QListView { border: 0; }")
         self.selectionModel().selectionChanged.connect(self._tell)
@@ -110,6 +110,13 @@ class FindingList(QListView):
     def choose(self, row: int) -> None:
         self.clearSelection()
         self.setCurrentIndex(self._model.index(row))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Only a new width lays the rows out again: a scroll bar that comes and goes must not."""
+        super().resizeEvent(event)
+        if self.width() != self._wrapped_at:
+            self._wrapped_at = self.width()
+            self.scheduleDelayedItemsLayout()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

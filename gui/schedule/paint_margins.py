@@ -60,8 +60,7 @@ class MarginsLayer(Layer):
                 continue
             if column.day == dt.date.today():
                 brush.fill(cell, colours.selection)
-            paid = words.hours(self._picture.day_minutes.get(column.day, 0))
-            detail = self._special(column.day) or paid
+            detail = self._about(column)
             self._two_lines(cell, words.day(column.day), detail, colours.muted, is_heading=True)
             brush.line(cell.right(), cell.top(), cell.right(), cell.bottom(), colours.line)
         brush.line(area.left(), area.bottom() - 1, area.right(), area.bottom() - 1, colours.line)
@@ -73,9 +72,7 @@ class MarginsLayer(Layer):
         brush.line(rect.right() - 1, rect.top(), rect.right() - 1, rect.bottom(), colours.line)
         title, detail = tr("Staff"), tr("Paid hours this week")
         if self._sheet.is_day_view:
-            day = self._columns[0].day
-            paid = words.hours(self._picture.day_minutes.get(day, 0))
-            title, detail = words.day(day), self._special(day) or paid
+            title, detail = words.day(self._columns[0].day), self._about(self._columns[0])
         elif len(calendar.weeks) > 1:
             first = words.day(calendar.weeks[self._week][0])
             detail = tr("Week of {day}").format(day=first)
@@ -111,6 +108,14 @@ class MarginsLayer(Layer):
         font = fonts.bold if is_heading else fonts.plain
         self._brush.text(first, title, font, self._colours.text, align)
         self._brush.text(second, detail, fonts.small, colour, align)
+
+    def _about(self, column: Column) -> str:
+        """The line under a day's name."""
+        is_open, step = self._shop.needs.open, self._shop.step_minutes
+        paid = self._picture.day_minutes.get(column.day, 0)
+        is_closed = is_open.any() and not is_open[column.start // step : column.end // step].any()
+        usual = tr("Closed") if is_closed and not paid else words.hours(paid)
+        return self._special(column.day) or usual
 
     def _special(self, day: dt.date) -> str:
         for row in self._shop.calendar.special:

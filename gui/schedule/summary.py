@@ -43,7 +43,7 @@ def _wishes(picture: Picture) -> str:
 def _quality(result: Result) -> str:
     if result.optimal:
         return tr("Proved optimal: no better schedule exists.")
-    if result.bound <= 0:
+    if result.bound <= 0 or "expected_total" in result.figures:
         return ""
     share = words.percent(max(1, math.ceil(result.gap * 1000)) / 1000, 1)
     return tr("Within {share} of the best possible.").format(share=share)
