@@ -4,7 +4,7 @@ import datetime as dt
 import math
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine.judge import Verdict
@@ -71,6 +71,11 @@ class Run:
     @property
     def seconds_left(self) -> float:
         return math.inf if self.iterations is not None else self.seconds - self.elapsed
+
+    def part(self, share: float) -> "Run":
+        """A run that begins now, for a share of the time that is left."""
+        seconds = self.seconds if self.iterations is not None else share * self.seconds_left
+        return replace(self, seconds=max(0.0, seconds), began=time.monotonic())
 
     def is_over(self) -> bool:
         return self.seconds_left <= 0 or self.stop()

@@ -37,9 +37,8 @@ class Bound:
         centre, trial, mean = price.copy(), price.copy(), self._locked.copy()
         step, best, rounds = 0.002 * instance.wage, -math.inf, 0
         while not rounds or not allowance.is_over():
-            value = move_prices(
-                problem, self._locked, centre, mean, step if rounds else 1e-9, trial
-            )
+            reach, usual = step if rounds else 1e-9, instance.wage
+            value = move_prices(problem, self._locked, centre, mean, reach, usual, trial)
             cover = self._locked.copy()
             for first in range(0, len(problem.weeks), _WEEKS_AT_ONCE):
                 if allowance.stop():

@@ -152,6 +152,26 @@ class Instance:
         return self.padded(rows).astype(np.int32)
 
     @cached_property
+    def fixed_inside(self) -> NDArray[np.int8]:
+        """[pair, time]: whether a tied person is in by a locked shift or one of another week."""
+        pairs = self.problem.people["pair"]
+        inside = np.zeros((pairs.max(initial=0) + 1, self.timeline.size), np.int8)
+        for pair, person in zip(pairs, self.people, strict=True):
+            for shift in (*self.locks.kept.of(person.name), *person.other_weeks) * int(pair >= 0):
+                for part in shift.parts:
+                    steps = self.shop.steps_of(shift.day, part.start, part.end)
+                    inside[pair, self.timeline.within(*steps)] = 1
+        return inside
+
+    @property
+    def block_variables(self) -> int:
+        """About how many variables the exact model has."""
+        people, days = self.problem.people[:, None], self.problem.days
+        times = np.where(days["state"] == layout.FREE, days["last_end"] - days["first_start"], 0)
+        each = (people["longest"] - people["shortest"] + 1).clip(0) * 0.6 + 3 * people["skills"] + 3
+        return int((times * each * (1 + (people["longest_gap"] > 0))).sum())
+
+    @cached_property
     def base_cost(self) -> float:
         """The total with only the locked shifts."""
         if self.slopes is None:

@@ -105,20 +105,14 @@ def new_drafts(instance: Instance) -> Drafts:
 def new_state(instance: Instance, plan: Plan, price: Floats, seed: int) -> State:
     """A state that holds a copy of the plan, which is still to be booked."""
     problem, shop = instance.problem, instance.shop
-    inside = np.zeros((problem.people["pair"].max(initial=0) + 1, price.shape[1]), np.int8)
     shares = np.zeros((len(problem.people), 3))
     peer_shares = np.zeros((len(problem.breaks), 4))
     for who, person in enumerate(instance.people):
-        if (pair := problem.people["pair"][who]) >= 0:
-            for shift in (*instance.locks.kept.of(person.name), *person.other_weeks):
-                for part in shift.parts:
-                    steps = shop.steps_of(shift.day, part.start, part.end)
-                    inside[pair, instance.timeline.within(*steps)] = 1
         if (own := instance.locked.people[person.name].shares) is not None:
             shares[who] = own + shop.carried_shares[person.name]
             peer_shares[problem.people["peers"][who]] += (*shares[who], 1)
     tally = np.zeros(1, layout.TALLY)
-    tally["best_strain"], tally["penalty"] = NEVER, 1
+    tally["best_strain"], tally["penalty"], tally["usual_price"] = NEVER, 1, 3 * instance.wage
     tally["random"] = np.random.default_rng(seed % 2**63).integers(2**62)
     return State(
         Plan(plan.shifts.copy(), plan.parts.copy()),
@@ -129,7 +123,7 @@ def new_state(instance: Instance, plan: Plan, price: Floats, seed: int) -> State
         price.copy(),
         np.zeros(len(problem.weeks)),
         instance.empty_plan((1, 1)),
-        inside,
+        instance.fixed_inside.copy(),
         shares,
         peer_shares,
         np.zeros(len(problem.weeks)),

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.solve.flexible.allowance import Allowance
 from engine.solve.flexible.instance import Instance
-from engine.solve.flexible.kernels.episodes import run_episodes
+from engine.solve.flexible.kernels.episodes import run_episode
 from engine.solve.flexible.kernels.layout import TRUE_COSTS, WAY, Floats, Plan
 from engine.solve.flexible.kernels.sweep import open_books, sweep
 from engine.solve.flexible.kernels.trades import run_trades
@@ -81,8 +81,9 @@ class Searcher:
         """With a penalty that fades, the sweeps are an incremental method for the dual. The mean
         of their late prices comes near the best bound in far fewer rounds than subgradients do."""
         mean, count = self._state.price.copy(), 0
+        self._state.tally["usual_price"] = self._instance.wage
         while not allowance.is_over():
-            self._sweep(allowance, _between(0.2, 0.005, allowance.share), 1.0)
+            self._sweep(allowance, _between(0.5, 0.004, allowance.share**0.7), 1.0)
             count = count + 1 if allowance.share > 0.7 else 0
             mean += (self._state.price - mean) / max(1, count)
         return mean
@@ -118,6 +119,6 @@ class Searcher:
         record["low"], record["high"] = way.low * wage, way.high * wage
         while not allowance.is_over():
             record["heat"] = 1.5 * wage * max(0.0, 1 - 1.15 * allowance.share)
-            visits = run_episodes(self._problem, self._state, self._room, guide, 1, record)
+            visits = run_episode(self._problem, self._state, self._room, guide, record)
             allowance.spend(visits // 3 + 1)  # They plan two days, not seven.
             self._publish()

@@ -36,6 +36,12 @@ def price_at(worth: Floats, profile: int, price: float, penalty: float, people: 
 
 
 @inlined
+def scaled(penalty: float, price: float, usual: float) -> float:
+    """Unusual prices move in proportion to themselves, so that they can reach any shortage cost."""
+    return penalty * max(1.0, abs(price) / usual)
+
+
+@inlined
 def set_prices(
     problem: Problem,
     state: State,
@@ -47,13 +53,14 @@ def set_prices(
     last: int,
 ) -> None:
     """Moves prices from `centre` against the surplus, and sets the gains for a new penalty."""
-    worth, state.tally[0].penalty = problem.worth, penalty
+    worth, usual, state.tally[0].penalty = problem.worth, state.tally[0].usual_price, penalty
     for time in range(first, last):
         profile, people = problem.profile[row, time], state.cover[row, time]
-        price = price_at(worth, profile, 1.0 * centre[row, time], step, 1.0 * people)
-        state.price[row, time] = price
-        state.gain[row, time] = price_at(worth, profile, price, penalty, people + 0.5)
-        state.loss[row, time] = price_at(worth, profile, price, penalty, people - 0.5)
+        price = 1.0 * centre[row, time]
+        price = price_at(worth, profile, price, scaled(step, price, usual), 1.0 * people)
+        state.price[row, time], own = price, scaled(penalty, price, usual)
+        state.gain[row, time] = price_at(worth, profile, price, own, people + 0.5)
+        state.loss[row, time] = price_at(worth, profile, price, own, people - 0.5)
 
 
 @inlined
@@ -67,7 +74,8 @@ def _count(problem: Problem, state: State, row: int, first: int, last: int, sign
         change -= sign * far[row, time]
         state.cover[row, time], near[row, time] = people, far[row, time]
         price = 1.0 * state.price[row, time]
-        far[row, time] = price_at(worth, profile, price, tally.penalty, people + sign / 2)
+        penalty = scaled(tally.penalty, price, tally.usual_price)
+        far[row, time] = price_at(worth, profile, price, penalty, people + sign / 2)
     return change
 
 

@@ -93,44 +93,42 @@ def _copy_team(source: Plan, team: Integers, first_day: int, target: Plan) -> No
 
 
 @kernel
-def run_episodes(
-    problem: Problem, state: State, room: Room, guide: Floats, episodes: int, way: Record
-) -> int:
+def run_episode(problem: Problem, state: State, room: Room, guide: Floats, way: Record) -> int:
     """Returns the number of visits made."""
-    tally, days, kept, visits = state.tally[0], room.terms.open, room.kept, 0
+    if not len(problem.people):
+        return 0
+    tally, days, kept = state.tally[0], room.terms.open, room.kept
     weeks_each = problem.days.shape[1] // 7
-    for _ in range(episodes):
-        week = random_below(tally, weeks_each)
-        for weekday in range(7):
-            days[weekday] = 0
-        for _ in range(1 + random_below(tally, way.days)):
-            days[random_below(tally, 7)] = 1
-        count, touched = _pick_team(problem, tally, way.size, room.team)
-        team, everyone = room.team[:count], room.team[:touched]
-        _focus(problem, everyone, 7 * week, days, room)
-        _copy_team(state.plan, everyone, 7 * week, kept)
-        began = tally.cost
-        best = (tally.strain, began - way.heat * math.log(random_share(tally)))
-        for turn in range(way.rounds + 1):
-            penalty = way.low * (way.high / way.low) ** (turn / (way.rounds - 1))
-            step = way.pace * penalty
-            if turn == way.rounds:
-                step, penalty = 1e-9, TRUE_COSTS
-            _reprice(problem, state, room, state.price if turn else guide, step, penalty)
-            for n in range(count):
-                pick = n + random_below(tally, count - n)
-                team[n], team[pick] = team[pick], team[n]
-                visit(problem, state, room, team[n] * weeks_each + week)
-                is_new = tally.strain < best[0] or abs(tally.cost - began) > 1e-4
-                if is_new and (tally.strain, tally.cost) < best:
-                    best = (tally.strain, tally.cost - 1e-4)
-                    _copy_team(state.plan, everyone, 7 * week, kept)
-            visits += count
-        for who in everyone:
-            book(problem, state, who * weeks_each + week, days, -1)
-            copy_days(kept, who, 7 * week, state.plan, who, 7 * week, 7)
-            book(problem, state, who * weeks_each + week, days, 1)
-        keep_if_best(state)
+    week = random_below(tally, weeks_each)
+    for weekday in range(7):
+        days[weekday] = 0
+    for _ in range(1 + random_below(tally, way.days)):
+        days[random_below(tally, 7)] = 1
+    count, touched = _pick_team(problem, tally, way.size, room.team)
+    team, everyone = room.team[:count], room.team[:touched]
+    _focus(problem, everyone, 7 * week, days, room)
+    _copy_team(state.plan, everyone, 7 * week, kept)
+    began = tally.cost
+    best = (tally.strain, began - way.heat * math.log(random_share(tally)))
+    for turn in range(way.rounds + 1):
+        penalty = way.low * (way.high / way.low) ** (turn / (way.rounds - 1))
+        step = way.pace * penalty
+        if turn == way.rounds:
+            step, penalty = 1e-9, TRUE_COSTS
+        _reprice(problem, state, room, state.price if turn else guide, step, penalty)
+        for n in range(count):
+            pick = n + random_below(tally, count - n)
+            team[n], team[pick] = team[pick], team[n]
+            visit(problem, state, room, team[n] * weeks_each + week)
+            is_new = tally.strain < best[0] or abs(tally.cost - began) > 1e-4
+            if is_new and (tally.strain, tally.cost) < best:
+                best = (tally.strain, tally.cost - 1e-4)
+                _copy_team(state.plan, everyone, 7 * week, kept)
+    for who in everyone:
+        book(problem, state, who * weeks_each + week, days, -1)
+        copy_days(kept, who, 7 * week, state.plan, who, 7 * week, 7)
+        book(problem, state, who * weeks_each + week, days, 1)
+    keep_if_best(state)
     for weekday in range(7):
         days[weekday] = 1
-    return visits
+    return count * (way.rounds + 1)

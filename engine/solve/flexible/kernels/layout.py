@@ -74,7 +74,7 @@ PATTERN = _record("days run off low high width place next_on next_off")
 WAY = _record("size days rounds", "low high pace heat")
 """How episodes are run: the most people and days, the first and last penalty, and by about how
 much an episode may leave the plan worse."""
-TALLY = _record("strain best_strain cursor random", "cost best penalty")
+TALLY = _record("strain best_strain cursor random", "cost best penalty usual_price")
 
 
 class Problem(NamedTuple):

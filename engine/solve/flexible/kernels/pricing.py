@@ -1,7 +1,7 @@
 """Best weeks at fixed prices, for the bound and for whoever else has prices."""
 
 from engine.solve.compiled import kernel
-from engine.solve.flexible.kernels.books import price_at
+from engine.solve.flexible.kernels.books import price_at, scaled
 from engine.solve.flexible.kernels.layout import OUT, Floats, Plan, Problem, Records, Room
 from engine.solve.flexible.kernels.parts import count_of
 from engine.solve.flexible.kernels.terms import plan_week, set_terms
@@ -38,7 +38,13 @@ def price_weeks(
 
 @kernel
 def move_prices(
-    problem: Problem, locked: Floats, centre: Floats, cover: Floats, step: float, price: Floats
+    problem: Problem,
+    locked: Floats,
+    centre: Floats,
+    cover: Floats,
+    step: float,
+    usual: float,
+    price: Floats,
 ) -> float:
     """Sets `price` a step from `centre` against the surplus of `cover`. Returns the least that
     cover can cost at that price, counted from the cover of the locked shifts."""
@@ -46,7 +52,8 @@ def move_prices(
     for row in range(price.shape[0]):
         for time in range(price.shape[1]):
             profile, people = problem.profile[row, time], 1.0 * cover[row, time]
-            price[row, time] = price_at(worth, profile, 1.0 * centre[row, time], step, people)
+            before = 1.0 * centre[row, time]
+            price[row, time] = price_at(worth, profile, before, scaled(step, before, usual), people)
             for n in range(int(locked[row, time]), worth.shape[1]):
                 if worth[profile, n] <= price[row, time]:
                     break
