@@ -61,6 +61,7 @@ class SchedulePage(QWidget):
         self._feed = Feed(self._document, self)
         self._lay_out()
         self._connect()
+        self._start_afresh()
         self.bar.compact.setChecked(bool(window.settings.value("compact", False, type=bool)))
 
     @property
@@ -144,8 +145,14 @@ class SchedulePage(QWidget):
         self._pointer.cancel()
         self.gantt.clear()
         self.bar.wanted.clear()
+        self._set_ready(False)
         self.advice.setText(tr("Working out the schedule…"))
         self.advice.show()
+
+    def _set_ready(self, is_ready: bool) -> None:
+        """Until a large shop has been judged, these have nothing to show."""
+        for widget in (self.bar, self.cover, self.panel):
+            widget.setEnabled(is_ready)
 
     def _on_building(self, is_running: bool) -> None:
         self.editor.is_building = is_running
@@ -160,6 +167,7 @@ class SchedulePage(QWidget):
     def _display(self, picture: Picture) -> None:
         self._pointer.cancel()
         self.picture = self.editor.picture = picture
+        self._set_ready(True)
         if self.day not in picture.shop.calendar:
             self.day = picture.shop.calendar.first_day
         self.gantt.emphasis.minutes = None

@@ -73,6 +73,7 @@ class Summary(QWidget):
         self.column.addLayout(grid)
         for widget in (self.stale, self.quality, self.notes):
             self.column.addWidget(widget)
+            widget.hide()
 
     def display(self, picture: Picture) -> None:
         verdict, currency = picture.verdict, picture.shop.settings.currency
