@@ -23,7 +23,7 @@ import numpy as np
 from benchmarks.jobs_instances import machine_instance, pausable_instance
 from engine.jobs.models.instance import NO_MACHINE, Answer, Instance
 from engine.jobs.models.interval_mip import solve_interval_mip
-from engine.jobs.models.methods import FOR_PAUSING, FOR_SEQUENCING, MODELS, Model
+from engine.jobs.models.methods import FOR_SEQUENCING, MODELS, Model
 from engine.solve.run import Run
 
 METHODS: dict[str, Model] = {**MODELS, "plain-mip": partial(solve_interval_mip, with_cuts=False)}
@@ -119,24 +119,31 @@ def main() -> None:
     parser.add_argument("--processes", type=int, default=1, help="instances solved at a time")
     parser.add_argument("--methods", nargs="+", choices=METHODS)
     parser.add_argument("--only", nargs="+", type=int, metavar="N", help="cases, from 1")
+    parser.add_argument(
+        "--compare-every", type=int, default=1, metavar="N",
+        help="run the methods after the first on every Nth case only",
+    )  # fmt: skip
     arguments = parser.parse_args()
     if arguments.problem == "pausing":
-        cases, methods = pausing_cases(), arguments.methods or [*FOR_PAUSING, "plain-mip"]
+        cases, methods = pausing_cases(), arguments.methods or ["cut-generation", "plain-mip"]
     else:
         cases, methods = machine_cases(), arguments.methods or list(FOR_SEQUENCING)
     picked = {n: c for n, c in enumerate(cases, 1) if not arguments.only or n in arguments.only}
     seeds = [(arguments.seed * 100 + number) * 1000 for number in picked]
-    solve = partial(measure, methods=methods, seconds=arguments.seconds)
+    used = [methods[:1] if number % arguments.compare_every else methods for number in picked]
+    solve = partial(measure, seconds=arguments.seconds)
     print(f"| | Instance | {' | '.join(methods)} |\n|{'---|' * (len(methods) + 2)}")
     rows = []
     with ProcessPoolExecutor(arguments.processes) as pool:
-        for number, row in zip(picked, pool.map(solve, picked.values(), seeds), strict=True):
+        results = pool.map(solve, picked.values(), seeds, used)
+        for number, row in zip(picked, results, strict=True):
             print(
                 f"| {number} | {picked[number].name} | {' | '.join(map(cell, row))} |", flush=True
             )
             rows.append(row)
     print("\n| Method | Proved optimal | Median time of those | Longest |\n|---|---|---|---|")
-    for method, own in zip(methods, zip(*rows, strict=True), strict=True):
+    for place, method in enumerate(methods):
+        own = [row[place] for row in rows if place < len(row)]
         times = [s for answer, s in own if answer.proved and s <= arguments.seconds]
         spread = f"{statistics.median(times):.1f} s | {max(times):.1f} s" if times else " | "
         print(f"| {method} | {len(times)} of {len(own)} | {spread} |")

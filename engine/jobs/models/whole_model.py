@@ -10,7 +10,8 @@ from engine.jobs.models.seats import Seating, Staffing
 from engine.jobs.models.sequencing import Production
 from engine.solve.run import Run
 
-P = {"num_workers": 2, "linearization_level": 2, "subsolvers": ["max_lp"]}
+_SEARCH = {"num_workers": 2, "linearization_level": 2, "subsolvers": ["max_lp"]}
+"""Only the fullest relaxation bounds the wages. The second thread searches neighbourhoods."""
 
 
 def solve_whole_model(instance: Instance, run: Run, start: Answer | None = None) -> Answer:
@@ -33,7 +34,7 @@ def solve_whole_model(instance: Instance, run: Run, start: Answer | None = None)
             )
         for option, taken in enumerate(staffing.taken):
             model.add_hint(taken, option in start.chosen)
-    solver, status = run_sat(model, run, **P)
+    solver, status = run_sat(model, run, **_SEARCH)
     if status not in FOUND:
         return IMPOSSIBLE if status == cp_model.INFEASIBLE else Answer()
     return Answer(

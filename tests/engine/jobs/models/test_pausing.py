@@ -1,15 +1,18 @@
 import itertools
 import math
 import random
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 import pytest
 
+from benchmarks.jobs import check_plan
+from benchmarks.jobs_instances import pausable_instance
 from engine.jobs.models.cut_generation import solve_cut_generation
 from engine.jobs.models.energy import energy_cuts
 from engine.jobs.models.flow import Network, place_by_flow
-from engine.jobs.models.instance import Chain, Choice, Instance, Option, Stint, Task
+from engine.jobs.models.instance import Chain, Choice, Instance, Need, Option, Stint, Task
 from engine.jobs.models.interval_mip import solve_interval_mip
 from engine.jobs.models.intervals import Intervals
 from engine.solve.run import Run
@@ -88,3 +91,26 @@ def test_the_models_agree_with_enumeration_and_no_energy_cut_loses_a_plan(seed):
         heads = instance.cover(plan)[:, starts]
         offered = [w * heads[list(crew.pools), crew.block] for crew, w in cut.weights.items()]
         assert sum(map(np.sum, offered)) >= cut.least
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_models_agree_where_tasks_compete_with_demand(seed):
+    rng = random.Random(seed)
+    needs = tuple(
+        Need(pool, first, first + rng.randint(2, 7), rng.randint(1, 2), rng.choice([0.7, 2, 6.5]))
+        for pool in range(3)
+        for first in [rng.randint(0, 9)]
+    )
+    instance = replace(random_instance(seed), needs=needs)
+    whole, generated = solve_interval_mip(instance, Run()), solve_cut_generation(instance, Run())
+    assert (generated.cost, generated.proved) == (pytest.approx(whole.cost), True)
+
+
+def test_a_search_that_is_cut_short_brackets_the_optimum():
+    instance = pausable_instance(2, people=10, jobs=25, skills=2, margin=60)
+    best = solve_cut_generation(instance, Run())
+    check_plan(instance, best)
+    early = [solve_cut_generation(instance, Run(iterations=n)) for n in (1, 4)]
+    assert best.proved and not early[0].proved
+    assert all(answer.bound <= best.cost <= answer.cost for answer in early)
+    assert solve_cut_generation(instance, Run(stop=lambda: True), best).chosen == best.chosen
