@@ -215,7 +215,7 @@ class Person:
         ]
         blocked += [Blocked(*steps(day), "on leave") for day in self._leave]
         blocked += [
-            Blocked(*steps(row.day, row.start, row.end), "absent")
+            Blocked(*steps(row.begins, row.start, row.end), "absent")
             for row in self._shop.rows_of(Absence, self.name)
             if row.day in calendar.with_edges
         ]

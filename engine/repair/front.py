@@ -90,7 +90,7 @@ def repair(
     situation = situation_after(file, disruptions, now)
     is_ready = _make_ready(situation, run)
     starts = with_jobs_in_order(situation, situation.cut) if is_ready else [situation.cut]
-    found = [_judged(situation, schedule) for schedule in starts]
+    found = [judged(situation, schedule) for schedule in starts]
     limit = max(max_changes, len(situation.changed_places(situation.cut)))
 
     def is_within(option: Option) -> bool:
@@ -99,7 +99,7 @@ def repair(
 
     roots = {situation.cut: situation.planned} | {start: start for start in starts[1:]}
     for root, job_plan in roots.items() if is_ready else ():
-        start = _judged(situation, root)
+        start = judged(situation, root)
         if start.changes <= limit:
             spare = limit - start.changes, max_pay - float(start.added_pay)
             for ranked in Search(situation, root, job_plan).run(*spare, effort):
@@ -118,7 +118,7 @@ def _make_ready(situation: Situation, run: Run) -> bool:
     return make_ready(run)
 
 
-def _judged(situation: Situation, schedule: Schedule) -> Option:
+def judged(situation: Situation, schedule: Schedule) -> Option:
     verdict, before = situation.judge(schedule), situation.before
     return Option(
         schedule, verdict, situation.changed_places(schedule),
@@ -135,7 +135,7 @@ def _best_of(
     is_rough = shop.settings.fairness_matters or shop.rows(Operation) or shop.rows(Quota)
     wanted = _SECOND_OPINIONS if is_rough else 1
     for schedule in ranked:
-        options = [_judged(situation, each) for each in with_jobs_in_order(situation, schedule)]
+        options = [judged(situation, each) for each in with_jobs_in_order(situation, schedule)]
         yield from options
         wanted -= any(is_within(option) and not option.faults for option in options)
         if not wanted:

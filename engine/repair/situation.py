@@ -116,7 +116,7 @@ class Situation:
         first, last = (clock.midnight(day) + clock.elapsed(day, t) for t in person.wall_limits)
         for row in self.shop.rows_of(Absence, person.name):
             if row.day == day and row.kind in (LATE, LEFT_EARLY):
-                start, end = clock.minutes(getattr(row, "begins", day), row.start, row.end)
+                start, end = clock.minutes(row.begins, row.start, row.end)
                 first, last = (max(first, end), last) if row.kind == LATE else (first, min(last, start))
         return first, last
 

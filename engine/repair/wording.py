@@ -70,15 +70,12 @@ def headline(situation: Situation, disruption: Disruption, words: Words = PLAIN)
 
 
 def _new_work(old: Shift, new: Shift) -> Iterator[Part]:
-    """What differs within the hours that both have. Work where a break was goes without saying."""
-    found: list[Part] = []
-    for part in new.stints:
-        before = [was for was in old.stints if was.start < part.end and part.start < was.end]
-        if any((was.activity, was.job) != (part.activity, part.job) for was in before):
-            found.append(part)
+    """The stints that are on other work than before."""
     known = {(was.activity, was.job) for was in old.stints}
     for part in new.stints:
-        if part in found or (part.activity, part.job) not in known:
+        before = (was for was in old.stints if was.start < part.end and part.start < was.end)
+        work = part.activity, part.job
+        if work not in known or any((was.activity, was.job) != work for was in before):
             yield part
 
 
@@ -88,26 +85,34 @@ def _clause(voice: _Voice, day: dt.date, old: Shift | None, new: Shift | None) -
         return f"is off {when}"
     if old is None:
         return f"comes in {when}, {voice.shift(new)}"
-    is_same_shape = old.shift_type == new.shift_type and len(old.pieces) == len(new.pieces) == 1
-    is_moved = old.start != new.start and old.end != new.end
-    if (not is_same_shape and not _has_same_hours(old, new)) or is_moved:
-        return f"works {voice.shift(new)} {when} instead of {voice.words.times(voice.situation.shop, old)}"
-    said = []
-    if new.start != old.start:
-        verb = "comes in early, at" if new.start < old.start else "starts later, at"
-        said.append(f"{verb} {voice.time(day, new.start)}")
-    if new.end > old.end:
-        said.append(f"stays until {voice.time(day, new.end)}")
-    if new.end < old.end:
-        said.append(f"leaves {length_text(old.end - new.end)} early")
-    work = [f"{p.job or p.activity} {voice.span(day, p)}" for p in _new_work(old, new)]
-    said += [f"is on {listed(work)}"] if work else []
+    said, more = _new_hours(voice, old, new), []
+    work = [f"{part.job or part.activity} {voice.span(day, part)}" for part in _new_work(old, new)]
+    if work and (old.start == new.start or old.end == new.end) and old.shift_type == new.shift_type:
+        said, more = (said, [f"on {listed(work)}"]) if said else (f"is on {listed(work)} {when}", [])
     breaks = [[p.start for p in shift.parts if p.activity == BREAK] for shift in (old, new)]
-    if breaks[0] != breaks[1]:
+    if breaks[0] != breaks[1] and not new.shift_type:
         times = listed([voice.time(day, start) for start in breaks[1]])
-        said.append(f"takes the break at {times}" if times else "has no break")
-    first, *rest = said or ["changes tasks"]
-    return listed([f"{first} {when}", *rest])
+        pause = f"{'breaks' if len(breaks[1]) > 1 else 'a break'} at {times}" if times else "no break"
+        said, more = (said, [*more, f"with {pause}"]) if said else (f"has {pause} {when}", [])
+    return ", ".join([said or f"changes tasks {when}", *more])
+
+
+def _new_hours(voice: _Voice, old: Shift, new: Shift) -> str:
+    day, when = new.day, voice.when(new.day)
+    if _has_same_hours(old, new):
+        return ""
+    is_plain = not old.shift_type and len(old.pieces) == len(new.pieces) == 1
+    if not is_plain or (old.start != new.start and old.end != new.end):
+        was = voice.words.times(voice.situation.shop, old)
+        return f"works {voice.shift(new)} {when} instead of {was}"
+    start, moved = voice.time(day, new.start), length_text(abs(new.start - old.start))
+    if new.start < old.start:
+        return f"comes in at {start} {when}, {moved} early"
+    if new.start > old.start:
+        return f"starts at {start} {when}, {moved} later"
+    if new.end > old.end:
+        return f"stays until {voice.time(day, new.end)} {when}"
+    return f"leaves {length_text(old.end - new.end)} early {when}"
 
 
 def _has_same_hours(old: Shift, new: Shift) -> bool:

@@ -21,6 +21,7 @@ WARM_UPS = {
     "flexible": "engine.solve.flexible.warming",
     "roster": "engine.solve.roster.warming",
     "jobs": "engine.jobs.warming",
+    "repair": "engine.repair.warming",
     "uncertainty": "engine.uncertainty.recourse_search",
 }
 """For each solver, the module whose `warm_up()` calls each of its kernels once."""

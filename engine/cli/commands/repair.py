@@ -110,21 +110,17 @@ def _disruption(flag: str, values: list[Any]) -> "Disruption":
 
 def run(arguments: argparse.Namespace) -> int:
     from engine.cli.progress import progress_bar
-    from engine.files import read_schedule, write_shop_file
+    from engine.files import write_shop_file
     from engine.repair import repair
 
     if not arguments.reports:
         raise InputError(f"Say what has happened, with one of {', '.join(_REPORTS)}.")
     file, shop = common.load_shop(arguments)
-    if arguments.schedule:
-        schedule = read_schedule(arguments.schedule, shop, common.say, arguments.answers)
-        days = shop.calendar.first_day, shop.calendar.last_day
-        saved = file.schedule.outside(*days)
-        known = {(shift.employee, shift.day) for shift in saved.shifts}
-        repeated = [shift for shift in schedule.shifts if (shift.employee, shift.day) in known]
-        file = file.with_horizon(shop, schedule.changed(remove=repeated))
-    elif not shop.schedule.shifts:
-        raise InputError("The shop holds no schedule for these days. Give one after the shop.")
+    schedule = common.load_schedule(arguments, shop)
+    planned = schedule.within(shop.calendar.first_day, shop.calendar.last_day)
+    if not planned.shifts:
+        raise InputError("There is no shift on the days being planned, and so nothing to repair.")
+    file = file.with_horizon(shop, planned)
     now = arguments.now or dt.datetime.now(shop.settings.zone).replace(tzinfo=None)
     with progress_bar() as report:
         answer = repair(

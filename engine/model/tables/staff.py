@@ -146,6 +146,15 @@ class Absence:
     hours_lost: float = column(
         "Hours lost", cells.DAY_HOURS, "0", "Scheduled paid hours that were missed, for payroll."
     )
+    next_day: bool = column(
+        "Next day", cells.YES_NO, "No",
+        "Yes if From is after midnight, in a shift that began on the Date.",
+    )  # fmt: skip
+
+    @property
+    def begins(self) -> dt.date:
+        """The date that From is on."""
+        return self.day + dt.timedelta(self.next_day)
 
 
 @dataclass(frozen=True, kw_only=True)

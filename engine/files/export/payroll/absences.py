@@ -33,7 +33,7 @@ def _without(shop: Shop, shift: Shift, absences: list[Absence]) -> Shift | None:
     midnight = shop.clock.midnight(shift.day)
     for absence in absences:
         if absence.start is not None or absence.end is not None:
-            first, last = shop.clock.minutes(absence.day, absence.start, absence.end)
+            first, last = shop.clock.minutes(absence.begins, absence.start, absence.end)
             parts = _outside(parts, first - midnight, last - midnight)
         elif absence.day == shift.day:
             return None
