@@ -128,7 +128,9 @@ def _compare(
 
 
 def print_comparison(rows: list[Compared]) -> None:
-    print("\n| Limit | Tried | Finished | We are better | Equal | Worse | Equal or better |", end="")
+    print(
+        "\n| Limit | Tried | Finished | We are better | Equal | Worse | Equal or better |", end=""
+    )
     print(" Largest loss | Reference, mean (s) |\n" + "|---" * 9 + "|")
     for limit in LIMITS:
         tried = [row for row in rows if row.limit == limit]

@@ -35,7 +35,9 @@ def _demand(rng: random.Random, skill: str, hours: float, step: int) -> list[tup
         peaks, noise, curve = (rng.gauss(12.5, 0.7), rng.gauss(17.5, 0.7)), 0.0, []
         for time in times:
             noise = 0.8 * noise + rng.gauss(0, 0.06)
-            curve.append(0.6 + noise + sum(0.7 * math.exp(-((time / 60 - p) ** 2) / 4) for p in peaks))
+            curve.append(
+                0.6 + noise + sum(0.7 * math.exp(-((time / 60 - p) ** 2) / 4) for p in peaks)
+            )
         scale = hours / 7 * busy / (sum(curve) * step / 60)
         for people, run in groupby(zip(times, curve, strict=True), lambda f: round(f[1] * scale)):
             own = [time for time, _ in run]
@@ -51,7 +53,9 @@ def make_shop(people: int, skills: int, step: int = 15) -> ShopFile:
     staff, away, hours = [], [], dict.fromkeys(names, 0.0)
     for n in range(people):
         home, is_full_time = names[n % skills], rng.random() < 0.4
-        others = rng.sample([k for k in names if k != home], min(skills - 1, rng.choice((0, 1, 1, 2))))
+        others = rng.sample(
+            [k for k in names if k != home], min(skills - 1, rng.choice((0, 1, 1, 2)))
+        )
         contract = ("Full time", 32, 42) if is_full_time else ("Part time", 12, 30)
         name, wage = f"Person {n + 1}", rng.randrange(60, 81) / 4
         staff.append((name, wage, ", ".join([home, *others]), *contract))

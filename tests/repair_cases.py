@@ -95,8 +95,10 @@ def check_answer(file, answer, now, limit):
         changed = {place for place in old | new if old.get(place) != new.get(place)}
         assert option.changes == len(changed) <= limit
         assert not changed & planned.days_off and option.schedule.days_off == planned.days_off
-        locked = {(s.employee, s.day) for s in planned.shifts if s.locked}
-        assert {name for name, _ in changed & locked} <= missing
+        locked = {
+            s.without_jobs() for s in planned.shifts if s.locked and s.employee not in missing
+        }
+        assert locked <= {shift.without_jobs() for shift in option.schedule.shifts}
         for name, day in changed:
             was, shift = planned.on(name, day), option.schedule.on(name, day)
             if shift and not (was and was.start <= shift.start):

@@ -1,9 +1,9 @@
 """Options after a disruption: the front of cost against the number of changed days.
 
-    answer = repair(file, [Late("Ana", day, 45)], now=now)
-    for option in answer.options:
-        print(option.changes, option.added_pay, sentences(answer.situation, option))
-    file = answer.applied(answer.options[-1])
+answer = repair(file, [Late("Ana", day, 45)], now=now)
+for option in answer.options:
+    print(option.changes, option.added_pay, sentences(answer.situation, option))
+file = answer.applied(answer.options[-1])
 """
 
 from engine.repair.disruptions import (

@@ -76,7 +76,9 @@ def _early(shop: Shop, shift: Shift, early: LeavesEarly, now: dt.datetime) -> _L
     if time <= shift.start:
         time = shop.clock.elapsed(shift.day, early.time + DAY_MINUTES)
     if time >= shift.end:
-        span = " to ".join(time_text(shop.clock.wall(shift.day, t)) for t in (shift.start, shift.end))
+        span = " to ".join(
+            time_text(shop.clock.wall(shift.day, t)) for t in (shift.start, shift.end)
+        )
         raise InputError(
             f"{shift.employee} works from {span} on {shift.day}. Give a time between the two."
         )

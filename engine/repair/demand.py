@@ -62,7 +62,9 @@ def _lowered(
     shop: Shop, rows: Sequence[Row], skill: str, day: dt.date, wanted: NDArray[np.int64]
 ) -> Sequence[Row]:
     """Rewrites the day's rows with up to `wanted` people fewer, and takes those off `wanted`."""
-    own = [r for r in shop.rows(Demand) if r.skill == skill and shop.calendar.matching(r.day, [day])]
+    own = [
+        r for r in shop.rows(Demand) if r.skill == skill and shop.calendar.matching(r.day, [day])
+    ]
     if any(row.replaces and not isinstance(row.day, int) for row in own):
         own = [row for row in own if not isinstance(row.day, int)]
     people, least = np.zeros((2, shop.steps), np.int64)

@@ -100,7 +100,9 @@ class Diaries:
             missing=shop.settings.missing_hours_cost / 60, fairness=shop.settings.fairness_matters,
         )  # fmt: skip
         self._trading: dict[dt.date, tuple[int, int]] = {}
-        for record, day in zip(self.problem.days, [*self._dates, self._dates[-1] + ONE_DAY], strict=True):
+        for record, day in zip(
+            self.problem.days, [*self._dates, self._dates[-1] + ONE_DAY], strict=True
+        ):
             fill(
                 record, midnight=shop.clock.midnight(day), weekday=day.weekday(),
                 planned=day in shop.calendar, closing=shop.needs.closing.get(day, NO_LIMIT) * step,
@@ -165,7 +167,15 @@ class Diaries:
         for day in self._dates:
             shift = held[day][0] if day in held else None
             if day in self._trading:
-                diary.append(self._give(who, person, day, shift, self._seats.get(shift, ()) if shift and shift.shift_type else ()))
+                diary.append(
+                    self._give(
+                        who,
+                        person,
+                        day,
+                        shift,
+                        self._seats.get(shift, ()) if shift and shift.shift_type else (),
+                    )
+                )
                 if self._situation.is_open(person, day, held.get(day, ())):
                     self._open_place(who, person, day, shift)
             else:
@@ -227,7 +237,12 @@ class Diaries:
         return cost
 
     def _give(
-        self, who: int, person: Person, day: dt.date, shift: Shift | None, seats: tuple[int, ...] = ()
+        self,
+        who: int,
+        person: Person,
+        day: dt.date,
+        shift: Shift | None,
+        seats: tuple[int, ...] = (),
     ) -> int:
         """Adds a shift or a day off that the search is given, and returns its number."""
         number, date, shop = len(self._given), self._number(day), self.shop
@@ -285,7 +300,9 @@ class Diaries:
 
     def _with_shifts(self) -> Problem:
         given, records = len(self._given), self.problem.contracts
-        longest = np.maximum(records["longest"], records["longest_day"] * (records["longest_gap"] > 0))
+        longest = np.maximum(
+            records["longest"], records["longest_day"] * (records["longest_gap"] > 0)
+        )
         longest = max([1, *longest.tolist(), *map(len, self._acts)])
         shifts = np.zeros(given + _DRAFTS, layout.SHIFT)
         acts = np.empty((len(shifts), longest), np.int16)
@@ -326,5 +343,7 @@ class Diaries:
         midnight, parts = self._midnights[record["day"]], []
         for (_, label), run in groupby(enumerate(labels), lambda f: (f[1] - f[0], labels[f[1]])):
             steps = [at for _, at in run]
-            parts.append(Part(steps[0] * step - midnight, (steps[-1] + 1) * step - midnight, *label))
+            parts.append(
+                Part(steps[0] * step - midnight, (steps[-1] + 1) * step - midnight, *label)
+            )
         return Shift(self.people[record["person"]].name, self._dates[record["day"]], tuple(parts))

@@ -167,7 +167,7 @@ class Reference:
             for x, column in own
             if outcome.value is not None and x.varValue > 0.5
         ]
-        schedule = situation.cut.changed(*(filter(None, (t[n] for t in taken)) for n in range(2)))
+        schedule = situation.cut.changed([a for a, _ in taken if a], [b for _, b in taken if b])
         verdict = situation.judge(schedule)
         is_mispriced = outcome.optimal and abs(verdict.total - (outcome.value or 0)) > _TOLERANCE
         if is_mispriced or situation.new_faults(verdict.faults):
@@ -185,7 +185,9 @@ class Reference:
             self._require({**terms, over: -1}, -level)
             self._objective[over], self._constant = cost, self._constant - cost * max(0, level)
 
-    def _is_timely(self, person: Person, day: dt.date, held: Shift | None, new: Shift | None) -> bool:
+    def _is_timely(
+        self, person: Person, day: dt.date, held: Shift | None, new: Shift | None
+    ) -> bool:
         situation = self._situation
         midnight, step = self._shop.clock.midnight(day), self._shop.step_minutes
         present = math.ceil(situation.present / step) * step - midnight
@@ -209,7 +211,11 @@ class Reference:
         for column in self._catalogue.columns(*place, held, place in self._forced):
             if not self._is_timely(person, day, held, column.shift):
                 continue
-            if column.shift and person.absent_days and shift_faults(self._shop, person, column.shift):
+            if (
+                column.shift
+                and person.absent_days
+                and shift_faults(self._shop, person, column.shift)
+            ):
                 continue
             x = self._model.add_variable(next(self._names), 0, 1, pulp.LpInteger)
             own.append((x, column))

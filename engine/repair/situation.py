@@ -117,7 +117,9 @@ class Situation:
         for row in self.shop.rows_of(Absence, person.name):
             if row.day == day and row.kind in (LATE, LEFT_EARLY):
                 start, end = clock.minutes(row.begins, row.start, row.end)
-                first, last = (max(first, end), last) if row.kind == LATE else (first, min(last, start))
+                first, last = (
+                    (max(first, end), last) if row.kind == LATE else (first, min(last, start))
+                )
         return first, last
 
 
@@ -125,7 +127,9 @@ def _work(shifts: Iterable[Shift]) -> set[tuple[dt.date, object, str]]:
     return {(shift.day, shift.parts, shift.shift_type) for shift in shifts}
 
 
-def situation_after(file: ShopFile, disruptions: Iterable[Disruption], now: dt.datetime) -> Situation:
+def situation_after(
+    file: ShopFile, disruptions: Iterable[Disruption], now: dt.datetime
+) -> Situation:
     """Records the disruptions in turn. Raises InputError for one that does not fit the shop."""
     old_shop = shop = file.shop()
     schedule, done = shop.schedule, []
@@ -151,7 +155,10 @@ def _checked(shop: Shop, disruption: Disruption) -> Disruption:
     """With its names as the shop spells them."""
     calendar = shop.calendar
     last = disruption.last_day if isinstance(disruption, Absent) else None
-    if disruption.day > calendar.last_day or max(last or disruption.day, disruption.day) < calendar.first_day:
+    if (
+        disruption.day > calendar.last_day
+        or max(last or disruption.day, disruption.day) < calendar.first_day
+    ):
         days = f"{calendar.first_day} to {calendar.last_day}"
         raise InputError(f"{disruption.day} is outside the days being planned, {days}.")
     if not getattr(disruption, "people", 1):

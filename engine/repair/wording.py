@@ -88,11 +88,15 @@ def _clause(voice: _Voice, day: dt.date, old: Shift | None, new: Shift | None) -
     said, more = _new_hours(voice, old, new), []
     work = [f"{part.job or part.activity} {voice.span(day, part)}" for part in _new_work(old, new)]
     if work and (old.start == new.start or old.end == new.end) and old.shift_type == new.shift_type:
-        said, more = (said, [f"on {listed(work)}"]) if said else (f"is on {listed(work)} {when}", [])
+        said, more = (
+            (said, [f"on {listed(work)}"]) if said else (f"is on {listed(work)} {when}", [])
+        )
     breaks = [[p.start for p in shift.parts if p.activity == BREAK] for shift in (old, new)]
     if breaks[0] != breaks[1] and not new.shift_type:
         times = listed([voice.time(day, start) for start in breaks[1]])
-        pause = f"{'breaks' if len(breaks[1]) > 1 else 'a break'} at {times}" if times else "no break"
+        pause = (
+            f"{'breaks' if len(breaks[1]) > 1 else 'a break'} at {times}" if times else "no break"
+        )
         said, more = (said, [*more, f"with {pause}"]) if said else (f"has {pause} {when}", [])
     return ", ".join([said or f"changes tasks {when}", *more])
 
@@ -151,7 +155,9 @@ def messages(situation: Situation, option: Option, words: Words = PLAIN) -> dict
             was = words.times(situation.shop, old) if old else "a day off"
             line = f"{words.day(day)}: {_in_full(voice, new) if new else 'no shift'}"
             is_same = old and new and _has_same_hours(old, new)
-            lines.append(f"{line}. " + ("Your hours are the same." if is_same else f"It was {was}."))
+            lines.append(
+                f"{line}. " + ("Your hours are the same." if is_same else f"It was {was}.")
+            )
         texts[name] = "\n".join([*lines, "Please let me know that you have seen this."])
     return texts
 

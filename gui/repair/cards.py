@@ -52,7 +52,9 @@ class OptionCard(QFrame):
         if more := gaps[_GAPS_SHOWN:]:
             left.append(tr("And {count} more.").format(count=len(more)))
         left += [tr("Breaks a rule: {fault}").format(fault=fault) for fault in option.faults]
-        self.outcome = label("\n".join(left) or tr("No gap is left."), "danger" if left else "muted", True)
+        self.outcome = label(
+            "\n".join(left) or tr("No gap is left."), "danger" if left else "muted", True
+        )
         self.outcome.setToolTip(words.plain("\n".join(gaps)))
         head = row(self.choice, None, label(tr("Pay {amount}").format(amount=pay), "heading"))
         said = (label(line, wrap=True) for line in self.lines)

@@ -23,6 +23,7 @@ from engine.repair import Absent, DemandChange, Disruption, Late, LeavesEarly, Q
 from engine.repair.situation import situation_after
 from gui import words
 from gui.explain.dialogs import WORDS
+from gui.frame import builder
 from gui.repair import ABSENT, BUSIER, EARLY, LATE, QUIETER
 from gui.widgets import Brushes, button, column, label, row
 from gui.words import tr
@@ -103,11 +104,15 @@ class ReportDialog(QDialog):
 
     def _fill(self, shift: Shift | None, now: dt.datetime | None) -> None:
         calendar = self._shop.calendar
-        clock = dt.datetime.now(self._shop.settings.zone).replace(tzinfo=None, second=0)
+        clock = builder.shop_time(self._shop)
         self._is_looking_back = now is None and clock.date() > calendar.last_day + dt.timedelta(1)
         self._set_now(now or clock)
         self.day.addItems([words.long_day(day) for day in calendar.days])
-        day = shift.day if shift else min(max(self._now.date(), calendar.first_day), calendar.last_day)
+        day = (
+            shift.day
+            if shift
+            else min(max(self._now.date(), calendar.first_day), calendar.last_day)
+        )
         self.day.setCurrentIndex(calendar.days.index(day) if day in calendar else 0)
         _set_time(self.start, _NOON)
         _set_time(self.end, _NOON + 120)
@@ -200,7 +205,15 @@ class ReportDialog(QDialog):
         return DemandChange(skill, day, _minutes(self.start), _minutes(self.end), people)
 
     def _report(self) -> None:
-        for box in (self.minutes, self.days, self.people, self.leaves, self.start, self.end, self.now):
+        for box in (
+            self.minutes,
+            self.days,
+            self.people,
+            self.leaves,
+            self.start,
+            self.end,
+            self.now,
+        ):
             box.interpretText()
         disruption = self._disruption()
         try:

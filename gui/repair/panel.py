@@ -66,13 +66,18 @@ class RepairPanel(QFrame):
 
     def _lay_out(self) -> None:
         fields = []
-        for title, box in ((tr("Most changes"), self.most_changes), (tr("Most added pay"), self.most_pay)):
+        for title, box in (
+            (tr("Most changes"), self.most_changes),
+            (tr("Most added pay"), self.most_pay),
+        ):
             box.setAccessibleName(title)
             fields.append(column(label(title, "muted"), box))
             fields[-1].setSpacing(1)
         row(*fields, on=self._limits)
         buttons = row(self.another, None, self.leave, self.apply)
-        layout = column(self.heading, self._limits, self.plot, self._list, buttons, on=self, margin=10)
+        layout = column(
+            self.heading, self._limits, self.plot, self._list, buttons, on=self, margin=10
+        )
         layout.setStretchFactor(self._list, 1)
         self.setProperty("role", "card")
         self.setFixedWidth(23 * self.fontMetrics().height())
@@ -163,7 +168,9 @@ class RepairPanel(QFrame):
             self.plot.display([card.option for card in self.cards], number)
             self._list.widget().adjustSize()
             self._list.ensureWidgetVisible(self.cards[number], 0, 0)
-            self._document.set_preview(self.cards[number].option.schedule)
+            self._document.set_preview(
+                self.cards[number].option.schedule, self.answer.situation.judge
+            )
 
     def _apply(self) -> None:
         if not (answer := self.answer):

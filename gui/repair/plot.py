@@ -48,7 +48,9 @@ class FrontPlot(pg.PlotWidget):
         self.points.sigClicked.connect(self._on_click)
         plot.addItem(self.points)
         room = 0.18 * (high - low) or 1
-        plot.setRange(xRange=(xs[0] - 0.4, xs[-1] + 0.4), yRange=(low - room, high + room), padding=0)
+        plot.setRange(
+            xRange=(xs[0] - 0.4, xs[-1] + 0.4), yRange=(low - room, high + room), padding=0
+        )
 
     def _on_click(self, _: object, points: Any) -> None:
         self.chosen.emit(points[0].data())

@@ -28,7 +28,10 @@ _REPORTS = {
     "--leaves-early": ("NAME DATE TIME", "someone leaves at this time"),
     "--busier": ("SKILL DATE FROM TO PEOPLE", "so many more people are needed"),
     "--quieter": ("SKILL DATE FROM TO PEOPLE", "so many fewer people are needed"),
-    "--quota": ("SHIFT DATE MORE", "a named shift needs more people, or fewer: Early:Nurse DATE -1"),
+    "--quota": (
+        "SHIFT DATE MORE",
+        "a named shift needs more people, or fewer: Early:Nurse DATE -1",
+    ),
 }
 
 
@@ -98,7 +101,9 @@ def _disruption(flag: str, values: list[Any]) -> "Disruption":
 
     if flag in ("--busier", "--quieter"):
         skill, day, start, end, people = values
-        return repair.DemandChange(skill, day, start, end, people if flag == "--busier" else -people)
+        return repair.DemandChange(
+            skill, day, start, end, people if flag == "--busier" else -people
+        )
     if flag == "--quota":
         shift_type, _, skill = values[0].partition(":")
         return repair.QuotaChange(shift_type, values[1], values[2], skill)

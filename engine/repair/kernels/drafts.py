@@ -55,7 +55,10 @@ def _add_hours(problem: Problem, shift: Record, act: int, skill: int, wage: floa
         shift.paid, shift.wages = shift.paid + minutes, shift.wages + wage
     if skill >= 0:
         is_lent = problem.skills[shift.person, skill].lent
-        shift.lent, shift.home = shift.lent + minutes * is_lent, shift.home + minutes * (not is_lent)
+        shift.lent, shift.home = (
+            shift.lent + minutes * is_lent,
+            shift.home + minutes * (not is_lent),
+        )
 
 
 @inner

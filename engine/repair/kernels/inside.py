@@ -37,7 +37,10 @@ def _reach(
         last = min(end, windows[LATEST, taken]) if taken < breaks else end
         pause, line, earliest, latest = 0, 0, start, start
         if taken:
-            pause, line = contract.break_steps[taken - 1], skills - 1 - contract.break_act[taken - 1]
+            pause, line = (
+                contract.break_steps[taken - 1],
+                skills - 1 - contract.break_act[taken - 1],
+            )
             earliest = windows[EARLIEST, taken - 1] + pause
             latest = windows[LATEST, taken - 1] + pause
         for made in range(_most_switches(contract, skills) + 1):
@@ -106,7 +109,9 @@ def bound_ends(
 ) -> None:
     """Makes `cheapest_end` a lower bound for every end up to this one."""
     breaks = breaks_due(contract, end - start)
-    _set_windows(room.windows, contract, start, end, breaks, 1 if is_cut else contract.margin, False)
+    _set_windows(
+        room.windows, contract, start, end, breaks, 1 if is_cut else contract.margin, False
+    )
     _reach(room, contract, skills, start, end, breaks, switch, 1 if is_cut else contract.stint)
 
 

@@ -84,7 +84,10 @@ def _price_steps(problem: Problem, room: Room, move: Move, first: int, last: int
         sums[line, first] = 0.0
     saving = 0.0
     for step in range(first, last):
-        time, was = problem.times[move.who, step], act_at(problem.shifts[old], problem.acts, old, step)
+        time, was = (
+            problem.times[move.who, step],
+            act_at(problem.shifts[old], problem.acts, old, step),
+        )
         there, least = time.wish + TINY + (BARRED if time.barred else 0.0), BARRED
         for n in range(person.links_from, person.links_to):
             link = problem.links[n]
@@ -193,7 +196,9 @@ def _ends(problem: Problem, move: Move, start: int, begun: int, reached: int) ->
         fits = contract.shortest_gap <= start - kept.first - kept.steps <= contract.longest_gap
         return reached, kept.first + contract.longest_day if fits else 0
     fits = kept.first + kept.steps - start <= contract.longest_day
-    return max(reached, kept.first - contract.longest_gap), (kept.first - contract.shortest_gap) * fits
+    return max(reached, kept.first - contract.longest_gap), (
+        kept.first - contract.shortest_gap
+    ) * fits
 
 
 @inner
@@ -209,7 +214,9 @@ def _rank_spans(
         spans[rank, 0], spans[rank, 1] = limit, -1
     if first >= last:
         return
-    least, most = _price_lengths(problem, room, move, _price_steps(problem, room, move, first, last))
+    least, most = _price_lengths(
+        problem, room, move, _price_steps(problem, room, move, first, last)
+    )
     cheapest, by_start, by_end = room.sums[skills + 2], room.by_start, room.by_end
     for start in range(first, last):
         earliest, latest = _ends(problem, move, start, begun, reached)
@@ -230,7 +237,13 @@ def _rank_spans(
             return
         by_start[start] = NEVER
         bound_ends(
-            room, contract, skills, start, by_end[1, start], problem.terms[0].switch, start == arrival
+            room,
+            contract,
+            skills,
+            start,
+            by_end[1, start],
+            problem.terms[0].switch,
+            start == arrival,
         )
         beam.search[0].work += 3 * skills * skills
         for end in range(by_end[0, start], by_end[1, start] + 1):

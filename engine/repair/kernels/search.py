@@ -131,7 +131,9 @@ def _expand(problem: Problem, room: Room, beam: Beam, state: int, rank: int) -> 
             if not (is_asked or is_touched or _can_help(problem, beam, who, day)):
                 continue
             if not is_broken or person.broken:
-                change_day(problem, room, beam, Move(state, who, day, changes, False, wanted, NEVER))
+                change_day(
+                    problem, room, beam, Move(state, who, day, changes, False, wanted, NEVER)
+                )
             if is_free and leads:
                 move = Move(state, who, day, changes, True, wanted, own.total)
                 change_day(problem, room, beam, move)
@@ -169,7 +171,10 @@ def explore(problem: Problem, room: Room, beam: Beam) -> None:
     offer(problem, beam, 0, 0, NEVER)
     while search.work < search.most_work:
         is_widest = width == beam.keys.shape[2]
-        if not _pass(problem, room, beam, width, search.most_work * (1 + (width == 1))) and is_widest:
+        if (
+            not _pass(problem, room, beam, width, search.most_work * (1 + (width == 1)))
+            and is_widest
+        ):
             break
         width = min(2 * width, beam.keys.shape[2])
     while _pass(problem, room, beam, 1, 2 * search.most_work):

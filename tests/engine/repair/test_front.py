@@ -36,7 +36,9 @@ def at(time, on=0):
 def shop_with(*shifts, days_off=(), settings=None, **tables):
     saved = make_schedule(*shifts, days_off=days_off)
     days = 1 + max((shift.day - MONDAY).days for shift in shifts)
-    return make_shop_file({"Days": days, **(settings or {})}, saved, **{"rules": NO_BREAKS} | tables)
+    return make_shop_file(
+        {"Days": days, **(settings or {})}, saved, **{"rules": NO_BREAKS} | tables
+    )
 
 
 def front(file, *problems, now="07:00", **limits):

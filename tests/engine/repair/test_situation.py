@@ -73,14 +73,19 @@ def test_a_change_of_demand_touches_only_its_hours(start, end, people):
     change = DemandChange("Till", day(1), 60 * start, 60 * end, people)
     situation = after(change, demand=demand, hours=every_day())
     old, new = situation.old_shop.needs, situation.shop.needs
-    expected, span = old.people.copy(), slice(*situation.shop.clock.steps(day(1), 60 * start, 60 * end))
+    expected, span = (
+        old.people.copy(),
+        slice(*situation.shop.clock.steps(day(1), 60 * start, 60 * end)),
+    )
     expected[0, span] = np.maximum(expected[0, span] + people, 0)
     assert (new.people == expected).all()
     assert (new.minimum == np.minimum(old.minimum, expected)).all()
 
 
 def test_a_quiet_hour_does_not_close_a_shop_without_opening_hours():
-    situation = after(DemandChange("Till", MONDAY, 600, 660, -9), demand=every_day(Skill="Till", People=3))
+    situation = after(
+        DemandChange("Till", MONDAY, 600, 660, -9), demand=every_day(Skill="Till", People=3)
+    )
     assert situation.shop.needs.people[0, 39:45].tolist() == [3, 1, 1, 1, 1, 3]
 
 

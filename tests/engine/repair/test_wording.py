@@ -24,7 +24,10 @@ def told(*shifts):
         ("09:30-14:00", "starts at 09:30 today, half an hour later"),
         ("10:00-15:00", "works 10:00–15:00 on Till today instead of 09:00–14:00"),
         ("09:00-12:00, 12:00-14:00 Deli", "is on Deli 12:00–14:00 today"),
-        ("09:00-12:00, 12:00-12:30 Break, 12:30-17:00", "stays until 17:00 today, with a break at 12:00"),
+        (
+            "09:00-12:00, 12:00-12:30 Break, 12:30-17:00",
+            "stays until 17:00 today, with a break at 12:00",
+        ),
         ("", "is off today"),
     ],
 )
@@ -35,7 +38,9 @@ def test_each_kind_of_change_has_its_words(today, said):
 
 def test_one_sentence_and_one_message_for_each_person():
     option = told(make_shift("09:00-15:00", "Ben"), make_shift("09:00-13:00", "Ben", 4))
-    assert sentences(*option) == ["Ben stays until 15:00 today, and leaves an hour early on Friday."]
+    assert sentences(*option) == [
+        "Ben stays until 15:00 today, and leaves an hour early on Friday."
+    ]
     assert gaps_left(*option) == [
         "1 short on Till, Monday 4 Jan 15:00–17:00",
         "1 short on Till, Friday 8 Jan 13:00–14:00",
