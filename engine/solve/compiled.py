@@ -28,8 +28,7 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wra
 def _fingerprint(folder: Path) -> str:
     digest = hashlib.sha256(numba.__version__.encode())
     if getattr(sys, "frozen", False):
-        program = os.stat(sys.executable)
-        digest.update(f"{program.st_size} {program.st_mtime}".encode())
+        digest.update(str(os.path.getmtime(__file__)).encode())  # Each release compiles afresh.
     for source in sorted(folder.glob("*.py")):
         digest.update(source.read_bytes())
     return digest.hexdigest()[:16]
@@ -52,7 +51,8 @@ class _Locator(caching._CacheLocator):
 
     @classmethod
     def from_function(cls, py_func: Callable[..., Any], py_file: str) -> "_Locator":
-        locator = cls(py_file)
+        # In the bundle, `py_file` is relative to a folder that is not the current one.
+        locator = cls(sys.modules[py_func.__module__].__file__ or py_file)
         locator.ensure_cache_path()
         return locator
 
