@@ -16,6 +16,7 @@ from engine.uncertainty.changes import Change, cells_of
 from engine.uncertainty.recourse import Ints, Leeway, cover_cost
 from engine.uncertainty.recourse_lp import RecourseLp
 from engine.uncertainty.scenarios import Scenarios
+from engine.uncertainty.support import why_not_adjustable
 
 MOVE_BREAK, STAY_LATE, CALL_IN = "move_break", "stay_late", "call_in"
 
@@ -76,6 +77,8 @@ class DayPlan:
 
 def forecast_on(shop: Shop, day: dt.date) -> NDArray[np.int32]:
     """One day's part of `Shop.needs.people`, with the night that follows it."""
+    if reason := why_not_adjustable(shop):
+        raise InputError(reason)
     if day not in shop.calendar:
         first, last = shop.calendar.first_day, shop.calendar.last_day
         raise InputError(f"{day} is outside the days being planned, {first} to {last}.")

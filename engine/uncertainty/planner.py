@@ -2,7 +2,7 @@
 
 Every candidate is priced with true recourse, and replaces the best so far only if it costs less on
 the planning scenarios. A plain day goes to the L-shaped method. Any other shop goes to rounds of
-the flexible search, each against the expected recourse around the last round's plan.
+the flexible search, each starting from the last plan, against the expected recourse around it.
 """
 
 import time
@@ -30,7 +30,7 @@ _NO_TIME = "There was no time to look for a better plan for busy and quiet days.
 
 _ROUND_SECONDS_A_WEEK = 0.06
 """For each person's week, what a round of the search needs to do well."""
-_FEWEST_ROUNDS, _MOST_ROUNDS = 2, 8
+_FEWEST_ROUNDS, _MOST_ROUNDS = 2, 4
 _PRICING_SHARE = 0.1
 """Of the time limit. Drawn scenarios that cannot be priced in this time are left out."""
 _SECONDS_AFTER_STOP = 0.5
@@ -138,7 +138,6 @@ class Planner:
             one = _ROUND_SECONDS_A_WEEK * len(shop.people) * len(shop.calendar.weeks)
             fitting = self._seconds_to_search / (one + self._pricing_seconds)
             rounds = int(np.clip(fitting, 1 if fitting < 1 else _FEWEST_ROUNDS, _MOST_ROUNDS))
-        kept = locks_of(shop, run.start, run.now).kept
         latest, slopes = self._best, np.zeros(())
         for done in range(rounds):
             left = rounds - done
@@ -148,8 +147,8 @@ class Planner:
             found = expected_slopes(shop, costs, self._futures.planning, latest)
             slopes = slopes + (found - slopes) / (done + 1)
             turn = Run(
-                min(seconds, run.seconds), run.iterations, run.seed + done + 1, kept, run.now,
-                run.stop, lambda progress: self._report(),
+                min(seconds, run.seconds), run.iterations, run.seed + done + 1, latest.schedule,
+                run.now, run.stop, lambda progress: self._report(),
             )  # fmt: skip
             latest = self._consider(search(shop, turn, slopes).schedule)
 

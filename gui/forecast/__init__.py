@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import platformdirs
 from PySide6.QtWidgets import QGraphicsItem, QWidget
 
+from engine.uncertainty.support import why_not_adjustable
 from gui import dialogs
 from gui.document import Document
 from gui.forecast.switch import Switch, can_plan
@@ -69,7 +70,9 @@ def import_till(window: "MainWindow", path: Path) -> None:
 def adjust_day(window: "MainWindow") -> None:
     from gui.forecast.day_dialog import DayDialog
 
-    if window.document.schedule.shifts:
+    if reason := why_not_adjustable(window.document.shop):
+        dialogs.tell(window, tr(reason))
+    elif window.document.schedule.shifts:
         DayDialog(window).open()
     else:
         dialogs.tell(window, tr("There is nothing to adjust yet. Build a schedule first."))

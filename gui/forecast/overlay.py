@@ -33,10 +33,10 @@ def band_and_risk(document: Document, scene: CoverScene) -> Iterator[QGraphicsIt
     height = _STRIP * floor
     for share, fill in ((np.ones_like(risk), colours.warning_fill), (risk, colours.warning)):
         yield pg.BarGraphItem(**across, y0=floor, height=share * height, brush=fill)
-    text = tr("Chance of being short, at most {chance}. Pale blue below: demand 8 times in 10.")
+    text = tr("Strip: chance of being short, up to {chance}. Pale blue: demand 8 times in 10.")
     legend = pg.TextItem(
-        text.format(chance=words.percent(risk.max())), colours.muted, anchor=(0, 1)
+        text.format(chance=words.percent(risk.max())), colours.muted, anchor=(1, 1)
     )
-    legend.setPos(scene.xs[0], floor + height)
+    legend.setPos(scene.xs[-1], floor + height)
     yield legend
     yield pg.PlotCurveItem(scene.xs[:1], np.array([floor + 1.6 * height]), pen=pg.mkPen(None))

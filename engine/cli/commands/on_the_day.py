@@ -75,9 +75,12 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         common.print_json({"actions": actions, **figures})
         return 0
-    print("\n".join(_LINES[a["action"]].format(**a) for a in actions) or "Change nothing.", "\n")
+    print("\n".join(_LINES[a["action"]].format(**a) for a in actions) or "Change nothing.")
+    print()
     for name, amount in figures.items():
         common.print_amount(name.replace("_", " "), amount)
+    if plan.short_minutes and None in (shop.settings.call_in_rate, shop.settings.stay_late_rate):
+        common.say("For more ways, set a Call-in rate and a Stay-late rate in Settings.")
     return 0
 
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from engine.files.samples import list_samples, open_sample
 from engine.judge import judge
 from engine.model.problems import InputError
 from engine.model.schedule import Part, Shift
@@ -73,3 +74,9 @@ def test_time_on_a_job_covers_nothing_and_is_not_stretched():
     baking = make_schedule(Shift("Ana", MONDAY, (Part(9 * 60, 13 * 60, "Till", "Cake", 1),)))
     plan = plan_for(schedule=baking)
     assert plan.short_minutes_before == 8 * 60 and not plan.adjustments
+
+
+def test_a_roster_of_quotas_alone_is_refused_plainly():
+    shop = open_sample(next(s for s in list_samples() if s.name == "care-home")).shop()
+    with pytest.raises(InputError, match="only quotas"):
+        forecast_on(shop, shop.calendar.first_day)

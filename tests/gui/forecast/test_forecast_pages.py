@@ -60,12 +60,13 @@ def test_the_switch_brings_the_chance_of_being_short_to_the_cover_chart(window, 
 
     def legends():
         items = page.findChild(CoverChart).getPlotItem().items
-        return [item.toPlainText() for item in items if isinstance(item, pg.TextItem)]
+        texts = (item.toPlainText() for item in items if isinstance(item, pg.TextItem))
+        return [text for text in texts if "chance of being short" in text]
 
     assert not legends()
     page.findChild(Switch).click()
     qtbot.waitUntil(lambda: bool(legends()))
-    assert "at most 50%" in legends()[0]
+    assert "up to 50%" in legends()[0]
 
 
 def test_a_bad_rate_is_marked_on_the_forecast_page(window):
