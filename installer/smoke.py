@@ -63,16 +63,15 @@ class User:
         return done.stdout
 
     def solve(self, shop: str, *options: str) -> Any:
-        result = json.loads(self.run("solve", shop, "--json", *options))
-        expect(not result["faults"], f"The schedule breaks rules: {result['faults']}")
-        return result
+        return json.loads(self.run("solve", shop, "--json", *options))
 
     def compiled(self) -> dict[Path, float]:
         return {file: file.stat().st_mtime for file in self.home.rglob("*.nbc")}
 
 
 def first_build(user: User) -> None:
-    built = user.solve("cafe", "--seconds=2", "--out=week.csv")
+    built = user.solve("cafe", "--iterations=100", "--out=week.csv")
+    expect(not built["faults"], f"The schedule breaks rules: {built['faults']}")
     checked = json.loads(user.run("check", "cafe", "week.csv", "--json"))
     expect(checked["total"] == built["total"], "The saved schedule is not the one that was built.")
     solvers = {file.parent for file in user.compiled()}

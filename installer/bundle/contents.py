@@ -52,4 +52,6 @@ def is_used(place: str) -> bool:
     if place.startswith("PySide6/") and "/plugins/" in place:
         plugin = place.partition("/plugins/")[2]
         return any(fnmatch(plugin, kept) for kept in _QT_PLUGINS)
+    if place.startswith("qtawesome/fonts/"):
+        return "materialdesignicons6" in place
     return not any(fnmatch(place, unused) for unused in _UNUSED_FILES)
