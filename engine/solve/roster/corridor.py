@@ -7,12 +7,14 @@ makes pricing a heuristic, so no bound is taken within one.
 import numpy as np
 
 from engine.model.roster_terms import SATURDAY
-from engine.solve.roster.kernels.arrays import FEW_UNITS, OFF, WEEKENDS, Flags, Floats, Ints, Lines
+from engine.solve.roster.kernels.arrays import OFF, WEEKENDS, Flags, Floats, Ints, Lines
 from engine.solve.roster.pricer import USUAL, Effort, Pricer
 
 _SHIFTS = 2
 _WEEKENDS = 2
 """How far a line may stray to each side."""
+_MOST_UNITS = 16
+"""In a shift. With more, a corridor is too wide to help, and hours are priced instead."""
 
 
 class Corridor:
@@ -25,7 +27,7 @@ class Corridor:
         width = (scope.high[who] - scope.low[who] + 1.0)[:, self._midnights]
         weekends = np.minimum(scope.cap[who, WEEKENDS], (last - first) // 7) + 2
         is_large = (nodes * width).sum(axis=1) * weekends > USUAL.room
-        is_large &= pricer.people.longest[who] <= FEW_UNITS
+        is_large &= pricer.people.longest[who] <= _MOST_UNITS
         self.who = who[is_large]
         self._low, self._high = scope.low[self.who], scope.high[self.who]
         self._reach = _SHIFTS * pricer.people.longest[self.who]

@@ -31,7 +31,7 @@ _CALL_SECONDS = 0.02
 _FIXED_CALL = 5
 """Sweeps in a call when the limit is not time."""
 _LONGEST_WINDOW = 56
-_BOUND_TRIES = 6
+_BOUND_TRIES = (USUAL,) * 50 + (UTMOST,) * 3
 
 
 class Root(NamedTuple):
@@ -69,19 +69,17 @@ class Search:
         return Root(relaxation.saved(), *relaxation.weighted_lines()[:2])
 
     def prove(self, root: Root, share: float) -> None:
-        """The Lagrangian bound at the root's multipliers. Repeats let the caps' own ones settle."""
+        """The Lagrangian bound at the root's multipliers. Repeats let people's own ones settle."""
         pricer, prices = self._pricer, root.blend.multiplier
         prices = np.clip(prices, *self._problem.price_limits)
         until = time.monotonic() + share * self._seconds_left()
         pricer.open(pricer.everyone)
         bounds, unsure = np.full(len(pricer.everyone), -np.inf), pricer.everyone.tolist()
-        for attempt in range(_BOUND_TRIES):
+        for attempt, effort in enumerate(_BOUND_TRIES):
             for p in list(unsure):
                 if self._record.halt.is_set() or (attempt and time.monotonic() > until):
                     break
-                priced = pricer.price(
-                    pricer.everyone[p : p + 1], prices, UTMOST if attempt else USUAL
-                )
+                priced = pricer.price(pricer.everyone[p : p + 1], prices, effort)
                 bounds[p] = max(bounds[p], priced.bound[0])
                 if priced.cost[0] <= bounds[p]:
                     unsure.remove(p)

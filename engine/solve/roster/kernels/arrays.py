@@ -22,8 +22,6 @@ WEEKENDS = 0
 """The first cap counts worked weekends; each further one counts the shifts of a type."""
 NO_CAP = -1
 ANY_STATE = -1
-FEW_UNITS = 16
-"""With more units than this in a shift, hours are counted exactly only while there is room."""
 
 
 class Networks(NamedTuple):
@@ -101,7 +99,7 @@ class Scope(NamedTuple):
     high: Ints
     """By person and midnight: the units that a line can have used since the window began."""
     node_units: Ints
-    """By person and node: the least and the most of those. Only for shifts of many units."""
+    """By person and node: the least and the most of those."""
     unit_price: Floats
     unit_step: Floats
     """By person: the multiplier of their hours, positive at the most and negative at the least."""

@@ -6,7 +6,7 @@ others are *priced* by Lagrange multipliers that persist from call to call. If t
 keeps the priced caps and pays nothing for their slack, it is optimal. Otherwise labels, guided by
 the cost to go, search for a legal line. Either way there is a proven lower bound.
 
-Shifts of many different lengths make too many totals of hours to count; then hours are priced too.
+Where there are too many totals of hours to count, as with odd shift lengths, hours are priced too.
 Functions take a `pace`, which is 1 where hours are counted and 0 where they are priced.
 """
 
@@ -14,7 +14,6 @@ import numpy as np
 
 from engine.solve.compiled import inner
 from engine.solve.roster.kernels.arrays import (
-    FEW_UNITS,
     NO_CAP,
     WEEKENDS,
     Networks,
@@ -92,7 +91,7 @@ def _lay_out(
         needed += nodes * (scope.high[p, day] - scope.low[p, day] + 1)
     cells, pace, longest = 1, 1, people.longest[p]
     nodes = networks.node[p, scope.window[1] + 1] - networks.node[p, scope.window[0]]
-    if longest > FEW_UNITS and needed > room:
+    if needed > room and longest:
         pace, longest, needed, room = 0, 0, nodes, room // _PRICED_THRIFT
     else:
         scope.unit_price[p] = 0.0

@@ -5,7 +5,6 @@ import numpy as np
 from engine.solve.compiled import inner, kernel
 from engine.solve.roster.kernels.arrays import (
     ANY_STATE,
-    FEW_UNITS,
     NO_CAP,
     WEEKENDS,
     Floats,
@@ -156,8 +155,7 @@ def _survey(networks: Networks, people: People, scope: Scope, scratch: Scratch, 
             low = max(ranges[node, _LEAST_SO_FAR], least - ranges[node, _MOST_TO_GO])
             high = min(ranges[node, _MOST_SO_FAR], scope.most_units[p] - ranges[node, _LEAST_TO_GO])
             scope.alive[p, node] = low <= high
-            if people.longest[p] > FEW_UNITS:
-                scope.node_units[p, node, 0], scope.node_units[p, node, 1] = low, high
+            scope.node_units[p, node, 0], scope.node_units[p, node, 1] = low, high
             if low <= high:
                 scope.low[p, day] = min(scope.low[p, day], low)
                 scope.high[p, day] = max(scope.high[p, day], high)
