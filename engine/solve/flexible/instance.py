@@ -195,11 +195,13 @@ class Instance:
 
     @cached_property
     def wage(self) -> float:
-        """The scale of prices: a usual wage for one step, or a share of the shortage cost."""
-        wages = self.problem.people["wage"]
-        top = self.problem.worth[:, 0]
+        """The scale of prices: a usual wage for one step. Where wages hardly count, a share of
+        the cost of surplus or of shortage stands in."""
+        wages, worth = self.problem.people["wage"], self.problem.worth
+        top = worth[:, 0]
         shortage = float(np.median(top[top > 0])) if (top > 0).any() else 1.0
-        return max(float(wages.mean()) if len(wages) else 0.0, 0.02 * shortage)
+        surplus = -float(np.median(worth[:, -1]))
+        return max(float(wages.mean()) if len(wages) else 0.0, 0.02 * shortage, 0.25 * surplus)
 
     @property
     def rounding(self) -> float:
@@ -208,7 +210,8 @@ class Instance:
 
     def first_prices(self) -> Floats:
         worth, profile = self.problem.worth, self.problem.profile
-        return np.minimum(np.maximum(worth[profile, -1], np.float32(self.wage)), worth[profile, 0])
+        wage = np.float32(self.problem.people["wage"].mean() if self.people else 0)
+        return np.minimum(np.maximum(worth[profile, -1], wage), worth[profile, 0])
 
     def empty_plan(self, shape: tuple[int, int] | None = None) -> Plan:
         people = self.problem.people
