@@ -49,6 +49,11 @@ def _quality(result: Result) -> str:
     return tr("Within {share} of the best possible.").format(share=share)
 
 
+def _notes(result: Result) -> str:
+    """After lending, the first says what it saves; the rest would repeat the list of loans."""
+    return "\n".join(result.notes[:1] if "lending_saves" in result.figures else result.notes)
+
+
 class Summary(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -89,7 +94,7 @@ class Summary(QWidget):
         if result and differences(result.schedule, picture.schedule):
             quality = tr("Changed since it was built.")
         elif result and not is_stale:
-            quality, notes = _quality(result), "\n".join(result.notes)
+            quality, notes = _quality(result), _notes(result)
         self.stale.setVisible(is_stale)
         for widget, text in ((self.quality, quality), (self.notes, notes)):
             widget.setText(text)

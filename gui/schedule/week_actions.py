@@ -9,7 +9,8 @@ from PySide6.QtCore import QObject
 
 from engine.model import editing
 from engine.model.schedule import Schedule
-from gui import words
+from engine.solve.preparing import solvers_for
+from gui import dialogs, words
 from gui.document import Document
 from gui.widgets import action
 from gui.words import tr
@@ -63,13 +64,12 @@ class WeekActions(QObject):
     def _update(self) -> None:
         document, days, week = self._document, self.days, self._week
         is_free = document.preview is None and not self._window.builder.is_running
-        has_named_shifts = any(p.employee.shift_types for p in document.shop.people.values())
         before = document.file.schedule.within(days[0] - editing.WEEK, days[-1] - editing.WEEK)
         for each, applies in (
             (self.copy, before.shifts),
             (self.publish, is_free and editing.differences(self.published, week)),
             (self.withdraw, self.published.shifts),
-            (self.lend, week.shifts and not has_named_shifts),
+            (self.lend, week.shifts),
             (self.unlock, week.days_off or any(shift.locked for shift in week.shifts)),
             (self.clear, any(not shift.locked for shift in week.shifts)),
         ):
@@ -98,6 +98,13 @@ class WeekActions(QObject):
         self._set_published(tr("Take back publishing"), Schedule())
 
     def _lend(self) -> None:
+        if solvers_for(self._document.shop) != ["flexible"]:
+            text = tr(
+                "Lending on its own is not available with named shifts, jobs, or a plan for busy "
+                "and quiet days."
+            )
+            dialogs.tell(self._window, text, tr("Build schedule lends people too."))
+            return
         self._window.show_page("schedule")
         self._window.page("schedule").show_panel_tab("lent")
         self._window.build(title=self.lend.text(), method="post-transfer")

@@ -1,9 +1,10 @@
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from engine.model.schedule import OPEN
 from engine.model.shop_file import ShopFile
+from tests.gui.driving import answer
 from tests.shops import day, every_day, make_schedule, make_shift, random_shop_file
 
 MORNING = make_shift("08:00-13:00")
@@ -151,12 +152,20 @@ def test_lending_is_offered_only_with_several_departments_and_lists_who_goes_whe
         employees="Name | Skills \n Ana | Till, Stock",
         demand="Day, Skill, From, To \n Mon, Till, 8:00, 11:00 \n Mon, Stock, 11:00, 13:00",
     )
-    board.window.builder.effort = "quick"
-    with qtbot.waitSignal(board.window.builder.built, timeout=300_000):
-        lend.trigger()
+    builder, start = board.window.builder, board.window.builder.start
+    builder.start = lambda **options: start(iterations=20, **options)
+    board.panel.show_tab("lent")
+    with qtbot.waitSignal(builder.built, timeout=300_000):
+        QTest.mouseClick(board.panel.lend, Qt.MouseButton.LeftButton)
     (loan,) = board.panel.loans.findings
     assert (loan.title, loan.detail) == ("Ana", "2 h from Front to Back: Mon")
-    assert board.panel.loans.isVisible() and board.panel.summary.notes.text()
+    assert board.panel.summary.notes.text() == board.document.result.notes[0]
+    assert board.document.undo_stack.undoText() == lend.text()
+    board.document.edit(
+        "Edit", board.document.file.with_setting("Plan for busy and quiet days", "Yes")
+    )
+    lend.trigger()
+    assert "not available" in answer(board.window, "OK") and not builder.is_running
 
 
 def test_closed_nights_take_no_room_and_late_hours_stay_with_their_day(board):
