@@ -3,6 +3,8 @@
 from dataclasses import replace
 from importlib import import_module
 
+import numpy as np
+
 from engine.judge import Verdict
 from engine.judge.fault import hours_text
 from engine.model.schedule import Schedule
@@ -127,10 +129,19 @@ def solve_post_transfer(shop: Shop, run: Run) -> Result:
     found = search_instance(near(whole, start, 120, keep_days=True), lending, whole)
     stages.consider(found.schedule, found.bound)
     result = stages.result()
-    saving = round(whole.judge(unlent).total - result.total, 2)
-    lent = lent_minutes(shop, result.schedule)
+    lent, before = lent_minutes(shop, result.schedule), whole.judge(unlent)
     notes = [f"{name} is lent to {host} for {hours_text(n)}." for (name, host), n in lent.items()]
-    summary = f"Lending saves {saving:,.2f} against the same days with everyone at home."
-    if not lent:
-        summary = "Nobody is lent, as it would save nothing."
-    return replace(result, notes=(summary, *notes), figures={"lending_saves": saving})
+    summary = _lending_gain(shop, before, result.verdict) if lent else "Lending would gain nothing."
+    figures = {"lending_saves": round(before.total - result.total, 2)}
+    return replace(result, notes=(summary, *notes), figures=figures)
+
+
+def _lending_gain(shop: Shop, before: Verdict, after: Verdict) -> str:
+    covered = [np.minimum(v.cover.working, shop.needs.people).sum() for v in (before, after)]
+    minutes, pay = int(covered[1] - covered[0]) * shop.step_minutes, after.pay - before.pay
+    return (
+        f"Lending covers {hours_text(abs(minutes))} {'less' if minutes < 0 else 'more'}, for "
+        f"{shop.settings.currency}{abs(pay):,.2f} {'more' if pay > 0 else 'less'} pay, than the "
+        "same days with everyone in their own department: "
+        f"{before.total - after.total:,.2f} points better."
+    )

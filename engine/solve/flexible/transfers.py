@@ -43,7 +43,7 @@ def coarse_instance(shop: Shop, run: Run) -> Instance:
     fine = cover_slopes(shop)
     slopes = np.zeros((len(fine), coarse.steps, fine.shape[2]))
     steps = np.arange(shop.steps) * shop.step_minutes // _COARSE_MINUTES
-    np.add.at(slopes, (slice(None), steps.clip(max=coarse.steps - 1)), fine)
+    np.add.at(slopes.swapaxes(0, 1), steps.clip(max=coarse.steps - 1), fine.swapaxes(0, 1))
     return Instance(coarse, locks_of(coarse, run.start, run.now), slopes)
 
 
