@@ -6,6 +6,7 @@ It needs only the standard library. The user's own settings and cache are left a
 """
 
 import argparse
+import csv
 import json
 import os
 import shutil
@@ -98,6 +99,9 @@ def solvers(user: User) -> None:
     user.solve("cafe", "--seconds=4", "--uncertain")
     user.solve("cafe", "--seconds=2", "--method=exact", "--model=cafe.lp")
     user.run("explain", "cafe", "week.csv", "--seconds=1")
+    with (user.home / "week.csv").open(encoding="utf-8-sig", newline="") as week:
+        name, day = next((row["Employee"], row["Date"]) for row in csv.DictReader(week))
+    user.run("repair", "cafe", "week.csv", "--absent", name, day, f"--now={day} 05:00")
 
 
 def window(user: User, pictures: Path | None) -> None:

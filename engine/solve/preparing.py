@@ -31,12 +31,13 @@ _starting = threading.Lock()
 
 
 def solvers_for(shop: Shop) -> list[str]:
-    """The keys of WARM_UPS that building this shop takes. A shop without staff may be flexible."""
+    """The keys of WARM_UPS that this shop calls for. A shop without staff may be flexible."""
     named = [bool(person.employee.shift_types) for person in shop.people.values()]
     needs = {
         "flexible": not (named and all(named)),
         "roster": any(named),
         "jobs": bool(shop.rows(Operation)),
+        "repair": bool(shop.schedule.shifts),
         "uncertainty": shop.settings.uncertain,
     }
     return [solver for solver, is_needed in needs.items() if is_needed]

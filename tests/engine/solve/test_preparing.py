@@ -1,4 +1,5 @@
 import sys
+from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -7,6 +8,7 @@ import pytest
 import engine
 from engine.files.samples import list_samples, open_sample
 from engine.model.parsing import parse_shop
+from engine.model.schedule import Part, Schedule, Shift
 from engine.solve import preparing
 from engine.solve.run import Run
 
@@ -55,6 +57,15 @@ def test_a_shop_needs_only_its_own_solvers():
     assert preparing.solvers_for(sample("Workshop")) == ["flexible", "jobs"]
     uncertain = sample("Café").with_settings(uncertain=True)
     assert preparing.solvers_for(uncertain) == ["flexible", "uncertainty"]
+
+
+def test_repair_is_compiled_ahead_once_there_is_a_schedule_to_repair():
+    shop = sample("Café")
+    shift = Shift("Aoife Brennan", shop.calendar.first_day, (Part(540, 720, "Kitchen"),))
+    assert preparing.solvers_for(replace(shop, schedule=Schedule((shift,)))) == [
+        "flexible",
+        "repair",
+    ]
 
 
 def test_compiled_kernels_start_no_process_and_announce_nothing(solver):
