@@ -101,8 +101,11 @@ class _Search:
             sweeps *= 4
 
     def _find_prices(self, allowance: Allowance) -> None:
-        self._guide = self._pricer.find_prices(allowance.part(0.9))
+        """The first bound costs one round, which shows how many rounds there is time for."""
         self._bound.improve(self._guide, allowance.part(visits=1))
+        found = self._pricer.find_prices(allowance.part(0.9), 1 / max(allowance.share, 1e-3))
+        self._bound.improve(found, allowance.part(visits=1))
+        self._guide = self._bound.price
 
     def _cool(self, searcher: Searcher, allowance: Allowance) -> None:
         if not allowance.is_over():

@@ -77,13 +77,15 @@ class Searcher:
         sweep(self._problem, self._state, self._room, visits, penalty * self._instance.wage, pace)
         allowance.spend(visits)
 
-    def find_prices(self, allowance: Allowance) -> Floats:
+    def find_prices(self, allowance: Allowance, rounds: float) -> Floats:
         """With a penalty that fades, the sweeps are an incremental method for the dual. The mean
         of their late prices comes near the best bound in far fewer rounds than subgradients do."""
         mean, count = self._state.price.copy(), 0
+        first = min(0.5, max(0.03, 0.003 * rounds))  # Few rounds cannot calm wild prices.
+        last = min(0.015, max(0.004, 0.15 / rounds))
         self._state.tally["usual_price"] = self._instance.wage
         while not allowance.is_over():
-            self._sweep(allowance, _between(0.5, 0.004, allowance.share**0.7), 1.0)
+            self._sweep(allowance, _between(first, last, allowance.share**0.7), 1.0)
             count = count + 1 if allowance.share > 0.7 else 0
             mean += (self._state.price - mean) / max(1, count)
         return mean
