@@ -87,7 +87,9 @@ class TakersDialog(Explanation):
         self.able.display((), tr("Looking…"))
         self._lay_out(
             900,
-            label(f"{phrases.headline(shop, shift)}, {phrases.work(shift)}", "muted", wrap=True),
+            label(
+                f"{phrases.headline(shop, shift)}, {phrases.work(shop, shift)}", "muted", wrap=True
+            ),
             row(
                 column(label(tr("Can take it, best first"), "heading"), self.able),
                 column(label(tr("Cannot"), "heading"), self.others),

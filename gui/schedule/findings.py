@@ -101,7 +101,7 @@ def _quota_gaps(picture: Picture) -> Iterator[Finding]:
 
 def _open_shifts(picture: Picture) -> Iterator[Finding]:
     for shift in picture.schedule.of(OPEN):
-        title = tr("Open shift on {work}").format(work=phrases.work(shift))
+        title = tr("Open shift on {work}").format(work=phrases.work(picture.shop, shift))
         when = f"{words.day(shift.day)} {phrases.times(picture.shop, shift)}"
         yield Finding("account-question-outline", title, when, (OPEN, shift.day))
 

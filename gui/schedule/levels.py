@@ -36,7 +36,10 @@ def steps_of_quota(shop: Shop, count: QuotaCount) -> Span:
 
 
 def levels_of(shop: Shop, verdict: Verdict, quotas: Sequence[QuotaCount]) -> Levels:
-    """Where there are quotas, skills without demand are left out: the quotas count those people."""
+    """Where there are quotas, skills without demand are left out: the quotas count those people.
+
+    A spare person in one quota does not hide a shortage in another of the same shift.
+    """
     types, needs = shift_types(shop), shop.needs.people
     counts = [c for c in quotas if c.quota.shift in types]
     ordinary = {(c.day, c.quota.shift) for c in counts if not c.quota.total}
@@ -49,10 +52,11 @@ def levels_of(shop: Shop, verdict: Verdict, quotas: Sequence[QuotaCount]) -> Lev
     rows = list(skills.values())
     named = [name for name in types if any(count.quota.shift == name for count in counts)]
     wanted, working = np.zeros((2, len(named), shop.steps), np.int64)
+    short = {(count.day, count.quota.shift) for count in counts if count.short}
     for count in counts:
         cells = named.index(count.quota.shift), slice(*steps_of_quota(shop, count))
         wanted[cells] += count.quota.people
-        working[cells] += count.people
+        working[cells] += count.people - count.spare * ((count.day, count.quota.shift) in short)
     return Levels(
         (*skills, *named),
         np.vstack((needs[rows], wanted)),

@@ -140,7 +140,7 @@ class SchedulePage(QWidget):
             self._feed.finish()
 
     def _start_afresh(self) -> None:
-        self.view, self.grouping, self.day = "week", "person", dt.date.today()
+        self.view, self.grouping, self.day = "", "person", dt.date.today()
         self.picture = self.editor.picture = self.editor.copied = None
         self._pointer.cancel()
         self.gantt.clear()
@@ -204,7 +204,8 @@ class SchedulePage(QWidget):
         others = {e.key: e for e in self._hooks.views if e.shown(self._document)}
         titles = {"week": tr("Week"), "day": tr("Day")} | {k: e.title for k, e in others.items()}
         groupings = self._groupings()
-        self.view = self.view if self.view in titles else "week"
+        if self.view not in titles:  # A long roster opens on its month.
+            self.view = next(iter(others), "week") if picture.shop.calendar.weeks[1:] else "week"
         self.grouping = self.grouping if self.grouping in groupings else "person"
         self.bar.show_views(titles, self.view)
         self.bar.show_groupings({key: e.title for key, e in groupings.items()}, self.grouping)
@@ -248,6 +249,8 @@ class SchedulePage(QWidget):
         else:
             state = tr("Draft") if picture.schedule.shifts else ""
         self.bar.state.setText(state + "  ")
+        week = picture.schedule.within(self._actions.days[0], self._actions.days[-1])
+        self.bar.copy.setVisible(self.view != "day" and not week.shifts)
         self._show_advice()
 
     def _show_advice(self) -> None:

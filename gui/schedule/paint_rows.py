@@ -67,8 +67,9 @@ class RowsLayer(Layer):
                 paint_bar(
                     brush, sheet, row, bar, bool(bar.shift) and bar.shift == emphasis.selected
                 )
+        taken = [sheet.bar(row, (bar.start, bar.end)) for bar in found.bars] if found.marks else []
         for mark in found.marks:
-            self._mark(band, mark)
+            self._mark(band, mark, taken)
 
     def _cursor(self, row: int) -> None:
         cursor = self._emphasis.cursor
@@ -119,7 +120,8 @@ class RowsLayer(Layer):
         inside = tag.adjusted(ICON + 8, 0, 0, 0)
         self._brush.text(inside, text, self._fonts.plain, self._colours.muted)
 
-    def _mark(self, band: QRectF, mark: Mark) -> None:
+    def _mark(self, band: QRectF, mark: Mark, taken: list[QRectF]) -> None:
+        """Its label goes to whichever side is free, if one is."""
         if not self._minutes[0] <= mark.minute <= self._minutes[1]:
             return
         brush, x = self._brush, self._sheet.axis.x(mark.minute)
@@ -127,9 +129,11 @@ class RowsLayer(Layer):
         brush.fill(QRectF(x - 1, band.top(), 2, band.height() - 1), colour)
         tip = QPointF(x, band.top() + 7)
         brush.triangle((tip, tip + QPointF(-5, -7), tip + QPointF(5, -7)), colour)
-        if mark.label:
-            width = QFontMetricsF(self._fonts.small).horizontalAdvance(mark.label) + 8
-            left = x + 3 if x + width + 3 <= band.right() else x - width - 3
+        width = QFontMetricsF(self._fonts.small).horizontalAdvance(mark.label) + 8
+        for left in (x + 3, x - width - 3) if mark.label else ():
             label = QRectF(left, band.bottom() - self._fonts.line - 2, width, self._fonts.line)
-            brush.box(label, self._colours.surface)
-            brush.text(label, mark.label, self._fonts.small, colour, CENTRE)
+            if band.contains(label) and not any(map(label.intersects, taken)):
+                taken.append(label)
+                brush.box(label, self._colours.surface)
+                brush.text(label, mark.label, self._fonts.small, colour, CENTRE)
+                break

@@ -109,9 +109,9 @@ def _paint_card(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[
     if shift.shift_type:
         detail = phrases.times(shop, shift, short=True)
     else:
-        others = len(set(map(phrases.activity, shift.stints))) - 1
-        brief = phrases.activity(longest) + (f" +{others}" if others > 0 else "")
-        detail = brush.fitting(second.width(), fonts.small, phrases.work(shift)) or brief
+        others = len({phrases.activity(shop, stint) for stint in shift.stints}) - 1
+        brief = phrases.activity(shop, longest) + (f" +{others}" if others > 0 else "")
+        detail = brush.fitting(second.width(), fonts.small, phrases.work(shop, shift)) or brief
     brush.text(second, detail, fonts.small, brush.tint(colours.text, 0.78))
 
 
@@ -152,7 +152,7 @@ def _paint_stints(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: lis
         first, second = _lines(rect.adjusted(0, 2, 0, 0), fonts.line)
         if part is widest:
             first = _paint_icons(brush, first, icons, ink)
-        name = phrases.DOT.join(filter(None, (shift.shift_type, phrases.activity(part))))
+        name = phrases.DOT.join(filter(None, (shift.shift_type, phrases.activity(shop, part))))
         brush.text(first, name, fonts.plain, ink)
         if not fonts.is_compact:
             times = (phrases.part_times(shop, shift.day, [part], short) for short in (False, True))

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from engine.judge.cover import Gap
 from engine.model.cells import DAY_MINUTES
+from engine.model.jobs import known_jobs
 from engine.model.person import Person
 from engine.model.schedule import BREAK, OPEN, Part, Shift
 from engine.model.shop import Shop
@@ -25,12 +26,14 @@ def who(employee: str) -> str:
     return tr("Open shift") if employee == OPEN else employee
 
 
-def activity(part: Part) -> str:
+def activity(shop: Shop, part: Part) -> str:
+    if part.job and part.job in known_jobs(shop):
+        return known_jobs(shop)[part.job].title
     return tr("Break") if part.activity == BREAK else part.job or part.activity
 
 
-def work(shift: Shift) -> str:
-    return ", ".join(dict.fromkeys(map(activity, shift.stints)))
+def work(shop: Shop, shift: Shift) -> str:
+    return ", ".join(dict.fromkeys(activity(shop, stint) for stint in shift.stints))
 
 
 def part_times(shop: Shop, day: dt.date, parts: Sequence[Part], short: bool = False) -> str:
@@ -52,7 +55,7 @@ def shift_details(picture: Picture, shift: Shift) -> str:
     if person := shop.people.get(shift.employee):
         paid = tr("{hours} paid").format(hours=words.hours(person.paid_minutes(shift)))
         lines.append(DOT.join(filter(None, (shift.shift_type, paid))))
-    lines += [f"{part_times(shop, shift.day, [p])}  {activity(p)}" for p in shift.parts]
+    lines += [f"{part_times(shop, shift.day, [p])}  {activity(shop, p)}" for p in shift.parts]
     if shift.locked:
         lines.append(tr("Locked: Build schedule leaves it as it is."))
     if shift.note:

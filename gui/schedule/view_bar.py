@@ -44,7 +44,7 @@ class ViewBar(QWidget):
         self.wanted.setFixedWidth(140)
         self.compact = icon_button("format-align-justify", tr("Compact rows"), lambda: None)
         self.compact.setCheckable(True)
-        self._copy = _action_button(actions.copy)
+        self.copy = _action_button(actions.copy)
         menu = QMenu(self)
         menu.addActions(actions.all)
         more: QToolButton = icon_button(
@@ -53,7 +53,7 @@ class ViewBar(QWidget):
             lambda: menu.popup(more.mapToGlobal(more.rect().bottomLeft())),
         )
         pickers = (self.views, self.earlier, self.day, self.later, self.grouping)
-        week = (self.state, self._copy, _action_button(actions.publish), more)
+        week = (self.state, self.copy, _action_button(actions.publish), more)
         line = row(*pickers, self.wanted, self.compact, *week, on=self)
         line.setSpacing(4)
         line.setStretchFactor(self.state, 1)
@@ -72,7 +72,6 @@ class ViewBar(QWidget):
                     self.views.setTabData(self.views.addTab(title), key)
             self.views.setCurrentIndex(list(titles).index(current))
         self.grouping.setVisible(current == "day")
-        self._copy.setVisible(current != "day")
         for widget in (self.wanted, self.compact):
             widget.setVisible(current in ("week", "day"))
 

@@ -11,9 +11,9 @@ from gui.window import MainWindow
 
 @pytest.fixture(autouse=True)
 def user_folders(tmp_path_factory, monkeypatch):
-    """Keeps settings, autosaves, backups and logs out of the user's real folders."""
+    """Keeps settings, autosaves, backups and logs out of the real folders. Kernels stay cached."""
     root = tmp_path_factory.mktemp("user")
-    for kind in ("config", "data", "state", "log", "cache", "documents"):
+    for kind in ("config", "data", "state", "log", "documents"):
         folder = root / kind
         monkeypatch.setattr(platformdirs, f"user_{kind}_path", lambda *a, f=folder, **k: f)
         monkeypatch.setattr(platformdirs, f"user_{kind}_dir", lambda *a, f=folder, **k: str(f))

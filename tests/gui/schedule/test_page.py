@@ -2,9 +2,11 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from engine.model.roster import named_shift
 from engine.model.schedule import OPEN
 from engine.model.shop_file import ShopFile
 from tests.gui.driving import answer
+from tests.roster_shops import roster_file
 from tests.shops import day, every_day, make_schedule, make_shift, random_shop_file
 
 MORNING = make_shift("08:00-13:00")
@@ -247,3 +249,17 @@ def test_a_gap_that_runs_on_is_listed_once(board):
     assert board.problems == [("Nobody on Till", "Mon 4 Jan 13:00–18:00")]
     board.panel.choose_gap(board.page.picture.gaps[-1])
     assert board.panel.gap_buttons.isVisible()
+
+
+def test_a_spare_person_in_one_quota_does_not_hide_a_short_one(board):
+    file = roster_file(
+        employees="Name, Skills, Shift types \n Ana, Carer, Early \n Ben, Carer, Early",
+        skills="Skill \n Carer \n Nurse",
+        quotas="Day, Shift, Skills, People \n Mon, Early, Carer, 1 \n Mon, Early, Nurse, 1",
+    )
+    shop = file.shop()
+    shifts = (
+        named_shift(shop, person, day(0), "Early", "Carer") for person in shop.people.values()
+    )
+    board.document.open(file.with_horizon(shop, make_schedule(*shifts)))
+    assert board.window.page("schedule").panel.summary.covered.text() == "50%"
