@@ -70,6 +70,7 @@ class Builder(QObject):
         If that fails, the first build will say why.
         """
         self._document.tables_changed.connect(self._compile_others)
+        self._document.schedule_changed.connect(self._compile_others)
         self._compile_others()
         worker = Worker(_get_ready, self)
         worker.progressed.connect(lambda progress: on_compile())

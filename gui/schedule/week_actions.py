@@ -98,7 +98,7 @@ class WeekActions(QObject):
         self._set_published(tr("Take back publishing"), Schedule())
 
     def _lend(self) -> None:
-        if solvers_for(self._document.shop) != ["flexible"]:
+        if {"roster", "jobs", "uncertainty"} & set(solvers_for(self._document.shop)):
             text = tr(
                 "Lending on its own is not available with named shifts, jobs, or a plan for busy "
                 "and quiet days."
