@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from engine.files.export.job_list import job_list
+from engine.files.export.job_list import job_list, jobs_left
 from engine.files.export.printed.page import Column, Page, table_pages
 from engine.files.export.wall import Entry, wall_rows, wrapped
 from engine.files.export.wording import OPEN_SHIFT, SHADE, Wording, hours_figure, people_in
@@ -14,8 +14,10 @@ from engine.model.schedule import Schedule
 WALL, PEOPLE, JOBS = SHEETS = ("wall", "people", "jobs")
 
 _JOB_COLUMNS = (
-    Column("Time", 4), Column("Job", 6), Column("Machine", 4), Column("Who", 5), Column("Done", 1.6)
+    Column("Time", 4), Column("Job", 6), Column("Machine", 4), Column("Who", 5),
+    Column("Due", 3), Column("Done", 1.8),
 )  # fmt: skip
+_LEFT_COLUMNS = (Column("Job", 6), Column("Due", 3), Column("Hours left", 2, True))
 _OWN_COLUMNS = (Column("Day", 3), Column("Shift", 4), Column("Plan", 9), Column("Hours", 2, True))
 _NOTE_LETTERS, _NOTE_LINES = 58, 12
 
@@ -26,6 +28,7 @@ def pages_of(
     """One of SHEETS, or one person's pages. Raises InputError if there is nothing to print."""
     if sheets == JOBS:
         pages = _job_pages(words, Schedule(schedule.of(employee)) if employee else schedule)
+        pages += [] if employee or not schedule.shifts else _pages_of_jobs_left(words, schedule)
     elif employee or sheets == PEOPLE:
         names = [employee] if employee else people_in(words.shop, schedule)
         pages = _personal_pages(words, schedule, names)
@@ -44,18 +47,31 @@ def _job_pages(words: Wording, schedule: Schedule) -> list[Page]:
         rows = (
             [
                 Entry([words.span(day, part.start, part.end)]),
-                Entry(
-                    [part.job], [f"Step {part.order}: {part.activity}"], words.tint(part.activity)
-                ),
+                Entry([job], [f"Step {part.order}: {part.activity}"], words.tint(part.activity)),
                 Entry((), wrapped(machine)),
                 Entry((), wrapped(employee or OPEN_SHIFT)),
+                _due(words, due),
                 Entry(),
             ]
-            for _, part, machine, employee in works
+            for _, part, employee, job, machine, due in works
         )
         title = f"Jobs, {words.formats.day(day)} {day.year}"
         pages += table_pages(size, title, words.shop.settings.name, _JOB_COLUMNS, rows)
     return pages
+
+
+def _pages_of_jobs_left(words: Wording, schedule: Schedule) -> list[Page]:
+    rows = [
+        [Entry([job]), _due(words, due), Entry((), [hours_figure(hours)])]
+        for job, due, hours in jobs_left(words.shop, schedule)
+    ]
+    size, name = words.formats.paper.upright, words.shop.settings.name
+    return table_pages(size, "Jobs not finished", name, _LEFT_COLUMNS, rows) if rows else []
+
+
+def _due(words: Wording, due: dt.datetime | None) -> Entry:
+    day, time = words.formats.day, words.formats.time
+    return Entry((), [day(due.date()), time(60 * due.hour + due.minute)] if due else ())
 
 
 def _wall_pages(words: Wording, schedule: Schedule) -> list[Page]:

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from engine.files.export.job_list import job_list
+from engine.files.export.job_list import job_list, jobs_left
 from engine.files.export.wording import OPEN_SHIFT, Wording, work
 from engine.files.export.workbook.sheet import (
     DATE,
+    MOMENT,
     NUMBER,
     TEXT,
     TIME,
@@ -74,14 +75,17 @@ def add_stints(book: Book, words: Wording, schedule: Schedule) -> None:
 def add_jobs(book: Book, words: Wording, schedule: Schedule) -> None:
     columns = (
         *_WHEN, Column("Job"), Column("Order", WHOLE), Column("Skill"), Column("Machine"),
-        Column("Employee"),
+        Column("Employee"), Column("Due", MOMENT),
     )  # fmt: skip
     rows = [
-        (*_when(words, day, part), part.job, part.order, part.activity, machine, employee)
-        for day, part, machine, employee in job_list(words.shop, schedule)
+        (*_when(words, day, part), title, part.order, part.activity, machine, employee, due)
+        for day, part, employee, title, machine, due in job_list(words.shop, schedule)
     ]
     if rows:
         book.sheet("Job sheet").table(0, columns, rows)
+    if left := jobs_left(words.shop, schedule):
+        headers = Column("Job"), Column("Due", MOMENT), Column("Hours left", NUMBER)
+        book.sheet("Not finished").table(0, headers, left)
 
 
 def add_cover(book: Book, words: Wording, schedule: Schedule) -> None:

@@ -16,6 +16,7 @@ Value = str | float | Decimal | dt.date | dt.time | None
 
 TEXT: Style = {"num_format": "@", "align": "left", "indent": 1}
 DATE: Style = {"num_format": "ddd d mmm yyyy", "align": "left", "indent": 1}
+MOMENT: Style = DATE | {"num_format": "ddd d mmm hh:mm"}
 TIME: Style = {"num_format": "hh:mm", "align": "center"}
 NUMBER: Style = {"num_format": "#,##0.00", "align": "right", "indent": 1}
 WHOLE: Style = {"num_format": "0", "align": "right", "indent": 1}
@@ -132,7 +133,7 @@ class Sheet:
 
 
 def _width(column: Column, values: list[Value]) -> int:
-    if column.style is DATE:
+    if column.style in (DATE, MOMENT):
         return 19
     least = max(map(len, column.header.split())) + 5
     if column.style is TEXT:

@@ -96,9 +96,21 @@ def test_job_sheets_name_the_job_its_machine_and_who_attends(tmp_path):
     shop = make_shop(jobs={"Job": "Rolls", "Skill": "Till", "Machine": "Oven", "Minutes": 60})
     schedule = make_schedule(Shift("Ana", day(0), (Part(540, 600, "Till", "Rolls", 1),)))
     row = list(book_of(tmp_path, shop, schedule)["Job sheet"].values)[1]
-    assert row[3:] == ("Rolls", 1, "Till", "Oven", "Ana")
+    assert row[3:] == ("Rolls", 1, "Till", "Oven", "Ana", None)
     (page,) = pages_of(tmp_path, shop, schedule, sheets="jobs")
     assert all(word in page for word in ("Rolls", "Oven", "Ana", "09:00–10:00"))
+
+
+def test_job_sheets_give_due_times_and_the_jobs_that_are_left(tmp_path):
+    shop = make_shop(
+        jobs={"Job": "Rolls", "Skill": "Till", "Minutes": 150, "Due": "2027-01-05 12:00"}
+    )
+    schedule = make_schedule(Shift("Ana", day(0), (Part(540, 600, "Till", "Rolls", 1),)))
+    book, due = book_of(tmp_path, shop, schedule), dt.datetime(2027, 1, 5, 12)
+    assert list(book["Job sheet"].values)[1][-1] == due
+    assert list(book["Not finished"].values)[1] == ("Rolls", due, 1.5)
+    work, left = pages_of(tmp_path, shop, schedule, sheets="jobs")
+    assert "Tue 5 Jan" in work and "not finished" in left and "1.5" in left
 
 
 @pytest.mark.parametrize("name", ["=1+1", "<b>x", "<r>x</r>", "**x**", "{=A1}"])
