@@ -6,6 +6,8 @@ two at a time with one of the exact models. The judge decides on every step.
 
 import itertools
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -30,6 +32,8 @@ _SPARE_SHARE = 0.04
 """Of the limit, kept for the last timetable and the reasons."""
 _BOUND_ROUNDS, _SWEEPS, _STAFFING_SWEEPS = 400, 300, 60
 _ITERATIONS_FOR_A_ROUND = 10
+_IDLE_ROUNDS = 4
+"""After so many without a gain, another cooling is tried."""
 _MODEL_SECONDS = 1.5
 _LEAST_SECONDS = 0.2
 """For the first shifts, even if loading the solvers has used up the limit."""
@@ -60,11 +64,14 @@ class Planner:
         self._best, self._verdict = site.locks.kept, site.judge(site.locks.kept)
         self._bound, self._impossible = 0.0, ""
 
+    @property
+    def _left(self) -> float:
+        return (1 - _SPARE_SHARE) * self._run.seconds - self._run.elapsed
+
     def _part(self, share: float, most: float = math.inf) -> Run:
         """A run within this one, for a share of its limit."""
         run = self._run
-        left = (1 - _SPARE_SHARE) * run.seconds - run.elapsed
-        seconds = max(0.0, min(share * run.seconds, most, left))
+        seconds = max(0.0, min(share * run.seconds, most, self._left))
         return Run(seconds, run.iterations, int(self._random.integers(2**30)), stop=run.stop)
 
     @property
@@ -131,19 +138,19 @@ class Planner:
             answer.placement, site.without_jobs(self._best), 0.4 if site.has_named_shifts else 0.1
         )
 
-    def _cool(self, market: Market, weeks: BestWeeks, share: float) -> None:
-        cooled = market.cool(
-            weeks, self._part(share), min(_SWEEPS, self._run.iterations or _SWEEPS)
-        )
+    def _cool(self, market: Market, weeks: BestWeeks) -> None:
+        """Its shifts seldom fit its timetable exactly, so time is kept to staff that afresh."""
+        sweeps = min(_SWEEPS, self._run.iterations or _SWEEPS)
+        cooled = market.cool(weeks, self._part(0.25, self._left / 2), sweeps)
         if cooled and not self._run.stop():
-            self._offer_shifts(*cooled)
             self._staff(cooled[1], cooled[0], 0.1)
+            self._offer_shifts(*cooled)
 
     def _restaff(self) -> bool:
         bare = self._site.without_jobs(self._best)
         return self._staff(self._workload.placement_in(self._site.shop, self._best), bare, 0.1)
 
-    def _improve(self) -> None:
+    def _improve(self, start_afresh: Callable[[], None] | None = None) -> None:
         """Days take turns, alone and then in pairs, until several passes gain nothing."""
         site, run = self._site, self._run
         days = [
@@ -152,7 +159,7 @@ class Planner:
             if site.everyone[:, slice(*site.shop.clock.steps(day))].any()
         ]
         rounds = math.inf if run.iterations is None else run.iterations / _ITERATIONS_FOR_A_ROUND
-        count, idle, done = 6, 0, 0
+        count, idle, done, fresh_at = 6, 0, 0, 0
         for turn in itertools.count():
             for n in self._random.permutation(len(days)):
                 if self._is_over() or done >= rounds:
@@ -167,7 +174,13 @@ class Planner:
                 done += 1
             if not days or idle >= 4 * len(days) + 12:
                 return
-            if turn % 3 == 1 and self._restaff():
+            before = rank(self._verdict)
+            if turn % 3 == 1:
+                self._restaff()
+            if start_afresh and min(idle, done - fresh_at) >= _IDLE_ROUNDS:
+                start_afresh()
+                fresh_at = done
+            if rank(self._verdict) < before:
                 idle = 0
 
     def plan(self) -> Result:
@@ -178,14 +191,15 @@ class Planner:
             self._bound = max(0.0, market.bound)
             if not self._is_proved and not run.stop():
                 self._first_plan()
-            if not site.has_named_shifts and not self._is_over():
+            if site.has_named_shifts:
+                self._improve()
+            elif not self._is_over():
                 weeks = BestWeeks(site.shop, site.locks)
-                market.raise_bound(
-                    weeks, self._part(0.15), min(_BOUND_ROUNDS, run.iterations or _BOUND_ROUNDS)
-                )
+                rounds = min(_BOUND_ROUNDS, run.iterations or _BOUND_ROUNDS)
+                market.raise_bound(weeks, self._part(0.15, self._left / 5), rounds)
                 self._bound = max(0.0, market.bound)
-                self._cool(market, weeks, 0.25)
-            self._improve()
+                self._cool(market, weeks)
+                self._improve(partial(self._cool, market, weeks))
         return self._result()
 
     def _result(self) -> Result:

@@ -33,15 +33,15 @@ def _levels(
     instance: Instance, cover: NDArray[np.int16], crews: Collection[frozenset[int]]
 ) -> Iterator[list[NDArray[np.bool_]]]:
     """Masks of options."""
-    works = cover.any(axis=1)
-    hired = works.any(axis=1)
+    works = np.asarray(cover.any(axis=1))
+    hired = np.asarray(works.any(axis=1))
     together = np.unique([works[block].any(axis=0) for block in works.T], axis=0)
-    teams = [works[:, blocks].any(axis=1) for blocks in together]
+    teams = [np.asarray(works[:, blocks].any(axis=1)) for blocks in together]
     yield [hired, *teams]
     yield list(works.T)
-    skilled = [cover[:, sorted(pools)].any(axis=1) for pools in crews]
+    skilled = [np.asarray(cover[:, sorted(pools)].any(axis=1)) for pools in crews]
     people = [np.isin(np.arange(len(cover)), choice.options) for choice in instance.choices]
-    wholes = [own.any(axis=1) for own in skilled] + people
+    wholes = [np.asarray(own.any(axis=1)) for own in skilled] + people
     yield [whole & team for whole in wholes for team in teams] + [b for s in skilled for b in s.T]
     yield [whole & hired for whole in wholes]
 

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from typing import Any
 
 import numpy as np
 import pulp
@@ -15,7 +16,7 @@ from engine.solve.run import Run
 
 _TIGHT = 0.12
 _NODES_FOR_AN_ITERATION = 2
-_OPTIONS: dict[str, object] = {
+_OPTIONS: dict[str, Any] = {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
