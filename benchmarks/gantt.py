@@ -1,48 +1,64 @@
-"""Times the Schedule page: opening a shop, and each frame of scrolling and of dragging a shift.
+"""Times the Schedule page: building, stopping, opening, and each frame of scrolling and dragging.
 
-python -m benchmarks.gantt SHOP SCHEDULE [SHOP SCHEDULE]...
+    python -m benchmarks.gantt SHOP...
+
+It needs a display, such as `xvfb-run`. The user's settings and folders are left alone.
 """
 
 import argparse
 import statistics
+import tempfile
 import time
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 
-from engine.files import read_schedule, read_shop_file
+from benchmarks.window_start import milliseconds, shown_window
+from engine.files import read_shop_file
+from engine.solve.flexible import make_ready
+from engine.solve.run import Run
 from gui.schedule.page import SchedulePage
 from gui.window import MainWindow
 
 FRAMES = 60
-
-
-def timed(act: Callable[[], object]) -> float:
-    """Milliseconds for the act and the painting that follows it."""
-    began = time.perf_counter()
-    act()
-    QApplication.processEvents()
-    return 1000 * (time.perf_counter() - began)
+STOP_AFTER_SECONDS = 5
 
 
 def spread(acts: Iterable[Callable[[], object]]) -> str:
-    frames = [timed(act) for act in acts]
+    frames = [milliseconds(act) for act in acts]
     return f"{statistics.median(frames):.0f} / {max(frames):.0f}"
 
 
-def opening(window: MainWindow, shop: Path, schedule: Path) -> list[str]:
+def building(window: MainWindow, shop: Path) -> list[str]:
+    """The time until a first schedule is drawn, the longest stall, and Stop until the result."""
+    window.document.open(read_shop_file(shop))
+    window.page("schedule").show_view("week")
+    QTest.qWait(1000)
+    began, turns, first = time.perf_counter(), [], 0.0
+    window.build(seconds=60)
+    while window.builder.is_running and not (
+        first and time.perf_counter() > began + STOP_AFTER_SECONDS
+    ):
+        turns.append(milliseconds(partial(time.sleep, 0.005)))
+        if not first and window.page("schedule").picture.schedule.shifts:
+            first = 1000 * (time.perf_counter() - began)
+    window.builder.stop()
+    stopping = 0.0
+    while window.builder.is_running:
+        stopping += milliseconds(partial(time.sleep, 0.005))
+    return [f"{first:.0f}", f"{max(turns):.0f}", f"{stopping:.0f}"]
+
+
+def opening(window: MainWindow) -> list[str]:
     """The time until the week is drawn, and the longest for which the window does not answer."""
-    file = read_shop_file(shop)
-    file = replace(file, schedule=read_schedule(schedule, file.shop()))
-    turns = [timed(lambda: window.document.open(file))]
+    file = window.document.file
+    turns = [milliseconds(lambda: window.document.open(file))]
     while window.page("schedule").picture is None:
-        turns.append(timed(lambda: None))
-    turns += [timed(lambda: None) for _ in range(50)]
+        turns.append(milliseconds(lambda: None))
+    turns += [milliseconds(lambda: None) for _ in range(50)]
     return [f"{sum(turns):.0f}", f"{max(turns):.0f}"]
 
 
@@ -67,30 +83,33 @@ def dragging(page: SchedulePage) -> list[str]:
     ]
     QTest.mousePress(gantt.viewport(), button, pos=start)
     frames = spread(partial(QTest.mouseMove, gantt.viewport(), point) for point in path)
-    drop = timed(lambda: QTest.mouseRelease(gantt.viewport(), button, pos=path[-1]))
+    drop = milliseconds(lambda: QTest.mouseRelease(gantt.viewport(), button, pos=path[-1]))
     return [frames, f"{drop:.0f}"]
 
 
+def table(headers: str, rows: list[list[str]]) -> str:
+    lines = [headers.split(", "), ["---"] * len(rows[0]), *rows]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("paths", nargs="+", type=Path, metavar="SHOP SCHEDULE")
-    paths = parser.parse_args().paths
-    application = QApplication([])
-    window = MainWindow()
-    window.resize(1366, 768)
-    window.show()
-    page = window.page("schedule")
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("shops", nargs="+", type=Path)
+    shops, waits, frames = parser.parse_args().shops, [], []
+    make_ready(Run())
+    with tempfile.TemporaryDirectory() as folder:
+        window = shown_window(Path(folder))
+        for shop in shops:
+            waits.append([shop.name, *building(window, shop), *opening(window)])
+            page = window.page("schedule")
+            for view in ("week", "day"):
+                milliseconds(partial(page.show_view, view))
+                frames.append([shop.name, view, scrolling(page), *dragging(page)])
+        window.document.undo_stack.setClean()
+        window.close()
     print("Milliseconds; for frames, median / slowest\n")
-    print("| Shop | Open | Longest stall | View | Scroll | Drag | Drop |" + "\n" + "|---" * 7 + "|")
-    for shop, schedule in zip(paths[::2], paths[1::2], strict=True):
-        first = [shop.name, *opening(window, shop, schedule)]
-        for view in ("week", "day"):
-            page.show_view(view)
-            application.processEvents()
-            print("|", " | ".join([*first, view, scrolling(page), *dragging(page)]), "|")
-            first = ["", "", ""]
-    window.document.undo_stack.setClean()
-    window.close()
+    print(table("Shop, First schedule, Longest stall, Stop, Open, Longest stall", waits) + "\n")
+    print(table("Shop, View, Scroll, Drag, Drop", frames))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Times the window: a warm start, and opening, editing and scrolling a shop's tables.
 
-    python benchmarks/window_start.py [SHOP]...
+    python -m benchmarks.window_start [SHOP]...
 
 It needs a display, such as `xvfb-run`. The user's settings and folders are left alone.
 """

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QScrollBar
 
@@ -225,8 +225,13 @@ class Gantt(pg.GraphicsView):
             ):
                 bar.setRange(0, max(0, round(whole - seen)))
                 bar.setPageStep(round(seen))
-                bar.setVisible(bar.maximum() > 0)
             self._scrolled_across()
+            QTimer.singleShot(0, self, self._show_scroll_bars)
+
+    def _show_scroll_bars(self) -> None:
+        """Never during a resize, whose layout a bar that comes or goes would upset."""
+        for bar in (self.across, self.down):
+            bar.setVisible(bar.maximum() > 0)
 
     def _scrolled_across(self) -> None:
         self.moved.emit()

@@ -97,14 +97,15 @@ def _paint_card(brush: Brush, sheet: Sheet, row: int, shift: Shift, icons: list[
         strip.setTop(strip.bottom() - _STRIP)
         brush.fill(strip.intersected(card), colour_of(shop, shift.shift_type or stint.activity))
     first, second = _lines(card, fonts.line)
-    ink = colours.danger if "alert" in icons else colours.text
+    title, ink = sheet.title(shift), colours.danger if "alert" in icons else colours.text
     if fonts.is_compact:
         first = _paint_icons(brush, first, icons, ink)
         short = shift.shift_type or phrases.times(shop, shift, short=True)
-        title = brush.fitting(first.width() + 1, fonts.plain, sheet.title(shift)) or short
-        brush.text(first, title, fonts.plain, colours.text)
+        title = brush.fitting(first.width() + 1, fonts.plain, title) or short
+    fits = fonts.width(title) <= first.width() + 1
+    brush.text(first, title, fonts.plain if fits else fonts.small, colours.text)
+    if fonts.is_compact:
         return
-    brush.text(first, sheet.title(shift), fonts.plain, colours.text)
     second = _paint_icons(brush, second, icons, ink)
     if shift.shift_type:
         detail = phrases.times(shop, shift, short=True)

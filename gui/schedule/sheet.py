@@ -40,7 +40,7 @@ class Fonts:
         self.heading_height = self.line + 10
         self.top = 2 * self.line + 12
         self.names_width = 12 * self.line
-        self.least_day_width = 6 * self.line
+        self.least_day_width = 5.25 * self.line
         self._plain_metrics = QFontMetricsF(self.plain)
 
     def width(self, text: str) -> float:
