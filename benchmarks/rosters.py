@@ -1,6 +1,6 @@
 """The roster solver on the Curtois and Qu benchmark, and CP-SAT on the direct model.
 
-    python -m benchmarks.rosters FOLDER CHECKER [--seconds 60] [--peer] [--only 1 2 3]
+    python -m benchmarks.rosters FOLDER CHECKER [--seconds 60] [--seed 0] [--peer] [--only 1 2 3]
 
 FOLDER holds InstanceN.txt and best-known.csv. CHECKER is an independent script that takes an
 instance and a schedule CSV, and prints JSON with `total` and `faults`. Each solve has a process of

@@ -8,12 +8,13 @@ from functools import lru_cache
 from typing import TypeVar
 
 from engine.model.calendar import dates
+from engine.model.clock import wall_span
 from engine.model.person import Person, minutes_in
 from engine.model.roster import days_meant, shift_types
 from engine.model.schedule import Shift
 from engine.model.shop import Shop
 from engine.model.tables.roster import Request, RosterRules, ShiftLimit
-from engine.model.tables.staff import Leave
+from engine.model.tables.staff import Absence, Leave
 
 SATURDAY, SUNDAY = 5, 6
 
@@ -68,10 +69,23 @@ def _terms(shop: Shop, person: Person) -> Terms:
     ends = [calendar.first_day, calendar.last_day, *(shift.day for shift in neighbours)]
     known = tuple(dates(min(ends), max(ends)))
     excused = _excused(shop, person, known)
-    share = sum(day not in excused for day in calendar.days) / len(calendar.days)
-    least = minutes_in((rules.least_hours or 0) * share)
+    least = _least_minutes(shop, person, rules.least_hours or 0, excused)
     most = math.inf if rules.most_hours is None else minutes_in(rules.most_hours)
     return Terms(rules, limits, requests, excused, neighbours, known, least, most)
+
+
+def _least_minutes(shop: Shop, person: Person, hours: float, excused: frozenset[dt.date]) -> float:
+    """Leave lowers them in proportion, an absence by its Hours lost or else by a whole shift."""
+    days = shop.calendar.days
+    absent = person.absent_days.intersection(days)
+    share = sum(day in absent or day not in excused for day in days) / len(days)
+    rows = (shift_types(shop)[name] for name in person.employee.shift_types)
+    longest = max(end - start for start, end in (wall_span(row.start, row.end) for row in rows))
+    lost = dict.fromkeys(absent, 0)
+    for absence in shop.rows_of(Absence, person.name):
+        if absence.day in lost:
+            lost[absence.day] += math.ceil(minutes_in(absence.hours_lost))
+    return max(0.0, minutes_in(hours * share) - sum(n or longest for n in lost.values()))
 
 
 def _rows_for(shop: Shop, person: Person, row_type: type[_Row]) -> list[_Row]:

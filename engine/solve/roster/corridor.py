@@ -46,7 +46,7 @@ class Corridor:
     def spread_evenly(self) -> None:
         """For want of a line, the guide spends hours and weekends evenly over the open days."""
         scope = self._pricer.scope
-        is_open = np.isfinite(scope.cost[self.who, self._days, OFF + 1 :]).any(axis=2)
+        is_open = scope.cost[self.who, self._days, OFF + 1 :].min(axis=2, initial=np.inf) < np.inf
         last = scope.window[1]
         hours = (self._low[:, last] + self._high[:, last]) / 2
         days, weekends = _so_far(is_open), _so_far(self._weekend_starts(is_open))

@@ -96,8 +96,8 @@ class NetworkBuilder:
         to = [place[step.state] if bends or not step.broken else _BARRED for step in steps]
         shape = len(states.items), len(day.choices)
         figures = np.array([step[1:] for step in steps], np.float64).reshape(*shape, 4)
-        moves = np.array(to, np.int32).reshape(shape), *figures.transpose(2, 0, 1)
-        return _Table(day, states, self._states(following), *moves)
+        moves = np.array(to, np.int32).reshape(shape)
+        return _Table(day, states, self._states(following), moves, *figures.transpose(2, 0, 1))
 
     def _new_layer(
         self, rhythm: _Table, weekly: _Table, pairs: _States, is_first_day: bool

@@ -36,11 +36,14 @@ class Relaxation:
             price=np.zeros(size),
             change=np.zeros(2 * size),
             touched=np.zeros(2 * days * entries, np.int32),
-            random=np.random.SeedSequence(seed).generate_state(1, np.uint64),
+            random=np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64),
         )
         if helper:
-            own = {"change": np.zeros(2 * size), "touched": self.blend.touched.copy()}
-            second = self.blend._replace(random=~self.blend.random, **own)
+            second = self.blend._replace(
+                random=~self.blend.random,
+                change=np.zeros(2 * size),
+                touched=self.blend.touched.copy(),
+            )
             self._second = new_scratch(pricer.problem), second
 
     def start(self, roster: Lines, who: Ints, days: range, multipliers: Floats) -> None:
@@ -82,7 +85,8 @@ class Relaxation:
         if not self._helper:
             sweep(*problem, pricer.scratch, self.blend, self._who.copy(), *task)
             return
-        helped = self._helper.submit(sweep, *problem, *self._second, self._who[::2].copy(), *task)
+        half = self._who[::2].copy()
+        helped = self._helper.submit(lambda: sweep(*problem, *self._second, half, *task))
         sweep(*problem, pricer.scratch, self.blend, self._who[1::2].copy(), *task)
         helped.result()
         self._add_up_loads()

@@ -34,7 +34,7 @@ class RowBuilder:
         bends = np.flatnonzero(np.diff(slopes) > 1e-9) + 1
         if not len(bends):
             return self.add([loads[0]], [slopes[0], slopes[0]], costs[0])
-        return self.add(loads[bends], [slopes[0], *slopes[bends]], costs[bends[0]])
+        return self.add(loads[bends].tolist(), [slopes[0], *slopes[bends]], costs[bends[0]])
 
     def pattern(self, entries: Iterable[tuple[int, float]]) -> int:
         key = tuple(sorted(entry for entry in entries if entry[1]))

@@ -90,7 +90,7 @@ class TimeRows:
         outlook: Outlook,
     ) -> None:
         self._shop, self._builder, self._times, self._cover = shop, builder, times, verdict.cover
-        self._heads = np.arange(len(shop.people) + 2.0)
+        self._heads = np.arange(len(shop.people) + 2, dtype=np.float64)
         self._slopes = outlook.slopes
         self._in: dict[str, set[int]] = {}
         step = shop.step_minutes
@@ -213,7 +213,7 @@ class ShareRows:
                 self._bands.append((builder.add([0], [-cost, 0]), name, limit.least_share / 100))
             if limit.most_share is not None and limit.most_share < 100:
                 self._bands.append((builder.add([0], [0, cost]), name, limit.most_share / 100))
-        loads = np.arange(-1.0, 6 * len(shop.calendar.days))
+        loads = np.arange(-1, 6 * len(shop.calendar.days), dtype=np.float64)
         self._fair = [
             builder.add_curve(loads, shop.settings.fairness_matters * (loads + ahead) ** 2)
             for ahead in (() if lead is None else lead)

@@ -109,7 +109,8 @@ class Stages:
 
     def _leads(self) -> dict[str, Shares]:
         """How far each person without any shift would be above the latest mean of their peers."""
-        shop, groups = self._shop, defaultdict(dict)
+        shop = self._shop
+        groups: dict[str, dict[str, Shares]] = defaultdict(dict)
         for name, own in self._judge(self._latest).people.items():
             if own.shares is not None:
                 groups[shop.people[name].rules.name][name] = own.shares + shop.carried_shares[name]

@@ -59,6 +59,15 @@ def test_leave_excuses_days_off_and_a_share_of_the_hours():
     assert (broken(shop, "E.....E"), broken(shop, "E")) == ([], ["total_hours"])
 
 
+@pytest.mark.parametrize("lost", ["", 8])
+def test_a_sick_day_does_not_break_the_least_hours(lost):
+    shop = roster_shop(
+        roster_rules={"Least total hours": 32},
+        absences={"Employee": "Ana", "Date": day(1), "Hours lost": lost},
+    )
+    assert (broken(shop, "E.EE"), broken(shop, "E.E")) == ([], ["total_hours"])
+
+
 def test_a_persons_own_limit_wins_cell_by_cell():
     limits = "Employee, Shift, Most shifts, Most share (%) \n , Night, 1, 50 \n Ana, Night, 3,"
     shop = roster_shop(shift_limits=limits)

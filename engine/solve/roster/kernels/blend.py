@@ -43,7 +43,8 @@ class Tuning(NamedTuple):
 @inner
 def _below(blend: Blend, limit: int) -> int:
     blend.random[0] = blend.random[0] * np.uint64(6364136223846793005) + np.uint64(1)
-    return np.int64((blend.random[0] >> np.uint64(32)) * np.uint64(limit) >> np.uint64(32))
+    drawn = (blend.random[0] >> np.uint64(32)) * np.uint64(limit) >> np.uint64(32)
+    return np.int64(drawn)  # type: ignore[return-value]
 
 
 @inner

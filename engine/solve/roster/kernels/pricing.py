@@ -184,13 +184,13 @@ def _relax_day(
         for arc in range(networks.first_arc[at], end + 1):
             onward, cost = -1, np.inf
             if arc < end:
-                kind = np.uint32(networks.arc_kind[np.uint32(arc)])
+                taken = np.uint32(networks.arc_kind[np.uint32(arc)])
                 to = np.uint32(there + networks.arc_state[np.uint32(arc)])
-                if costs[kind] == np.inf or not alive[to]:
+                if costs[taken] == np.inf or not alive[to]:
                     continue
                 weekend = networks.arc_weekend[np.uint32(arc)]
-                onward = place[to] + low + moves[kind] + weekend * weekend_move
-                cost = costs[kind] + networks.arc_cost[np.uint32(arc)] + weekend * weekend_price
+                onward = place[to] + low + moves[taken] + weekend * weekend_move
+                cost = costs[taken] + networks.arc_cost[np.uint32(arc)] + weekend * weekend_price
                 if onward == source:
                     least = min(least, cost)
                     continue

@@ -9,8 +9,7 @@ from numba.extending import intrinsic
 LANES = 16
 
 
-@intrinsic
-def relax_lanes(_: Any, values: Any, target: Any, source: Any, floor: Any, cost: Any) -> Any:
+def _relax_lanes(_: Any, values: Any, target: Any, source: Any, floor: Any, cost: Any) -> Any:
     """For LANES values from each place on: target = max(floor, min(target, source + cost))."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -28,3 +27,6 @@ def relax_lanes(_: Any, values: Any, target: Any, source: Any, floor: Any, cost:
         return context.get_dummy_value()
 
     return types.none(values, types.intp, types.intp, types.intp, types.float32), generate
+
+
+relax_lanes: Any = intrinsic(_relax_lanes)

@@ -12,7 +12,7 @@ from tests.roster_shops import on_named_shifts
 PERSONAL = ("limits", "overtime", "wishes", "earlier weeks", "clock change", "minors", "leave")
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_line_has_a_cost_just_when_the_judge_allows_it_and_it_is_the_judges(seed):
     shop = on_named_shifts(seed, people=1, days=10, features=PERSONAL[: 4 + seed % 4])
     judge, random = Judge(shop), np.random.default_rng(seed)

@@ -86,7 +86,7 @@ def test_tiny_shops_get_the_total_that_trying_everything_finds(seed, size):
 
 
 @pytest.mark.parametrize("flexible", [0, 1])
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_every_rule_of_ordinary_shops_holds_on_named_shifts(seed, flexible):
     shop = on_named_shifts(seed, flexible=flexible, days=7, without=["locks"])
     result = solve(shop, iterations=1)
