@@ -21,7 +21,7 @@ SATURDAY, SUNDAY = 5, 6
 _SHARE_COST = 10.0
 _MEMORY = dt.timedelta(weeks=8)
 
-_Row = TypeVar("_Row", RosterRules, ShiftLimit)
+_Row = TypeVar("_Row", bound=RosterRules | ShiftLimit)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from copy import deepcopy
 import numpy as np
 
 from engine.solve.roster.corridor import Corridor
-from engine.solve.roster.kernels.arrays import Blend, Floats, Ints, Lines
+from engine.solve.roster.kernels.arrays import Blend, Floats, Ints, Lines, Scratch
 from engine.solve.roster.kernels.blend import Tuning, sweep
 from engine.solve.roster.pricer import Pricer, new_scratch
 
@@ -44,7 +44,7 @@ class Relaxation:
                 change=np.zeros(2 * size),
                 touched=self.blend.touched.copy(),
             )
-            self._second = new_scratch(pricer.problem), second
+            self._second: tuple[Scratch, Blend] = new_scratch(pricer.problem), second
 
     def start(self, roster: Lines, who: Ints, days: range, multipliers: Floats) -> None:
         """From these people's lines in the roster. Everything else stays as it is there."""
@@ -85,8 +85,8 @@ class Relaxation:
         if not self._helper:
             sweep(*problem, pricer.scratch, self.blend, self._who.copy(), *task)
             return
-        half = self._who[::2].copy()
-        helped = self._helper.submit(lambda: sweep(*problem, *self._second, half, *task))
+        half, (scratch, blend) = self._who[::2].copy(), self._second
+        helped = self._helper.submit(lambda: sweep(*problem, scratch, blend, half, *task))
         sweep(*problem, pricer.scratch, self.blend, self._who[1::2].copy(), *task)
         helped.result()
         self._add_up_loads()
