@@ -64,7 +64,8 @@ class Keys(QObject):
         key = cast(QKeyEvent, event)
         held = key.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
         act = self._keys.get(QKeySequence(QKeyCombination(held, Qt.Key(key.key()))).toString())
-        if not act or not self._gantt.sheet:
+        changes_week = held == Qt.KeyboardModifier.AltModifier and not self._gantt.emphasis.selected
+        if not act or not self._gantt.sheet or changes_week:
             return False
         event.accept()
         if event.type() == QEvent.Type.KeyPress:

@@ -41,3 +41,10 @@ def test_the_arrows_turn_the_days_of_the_day_view(board):
     board.press("Down", "Right")
     assert board.page.day == day(1)
     assert board.page.selected_shift == make_shift(LONG, on=1)
+
+
+def test_alt_and_an_arrow_change_the_week_while_no_shift_is_selected(board):
+    board.open()
+    board.gantt.setFocus()
+    board.press("Alt+Right")
+    assert board.document.shop.calendar.first_day == day(7)
