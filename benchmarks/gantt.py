@@ -10,6 +10,7 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -18,8 +19,7 @@ from PySide6.QtTest import QTest
 
 from benchmarks.window_start import milliseconds, shown_window
 from engine.files import read_shop_file
-from engine.solve.flexible import make_ready
-from engine.solve.run import Run
+from gui.frame.builder import load_solver
 from gui.schedule.page import SchedulePage
 from gui.window import MainWindow
 
@@ -54,7 +54,7 @@ def building(window: MainWindow, shop: Path) -> list[str]:
 
 def opening(window: MainWindow) -> list[str]:
     """The time until the week is drawn, and the longest for which the window does not answer."""
-    file = window.document.file
+    file = replace(window.document.file, tables=dict(window.document.file.tables))  # Read afresh.
     turns = [milliseconds(lambda: window.document.open(file))]
     while window.page("schedule").picture is None:
         turns.append(milliseconds(lambda: None))
@@ -96,7 +96,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("shops", nargs="+", type=Path)
     shops, waits, frames = parser.parse_args().shops, [], []
-    make_ready(Run())
+    load_solver(bool, print)
     with tempfile.TemporaryDirectory() as folder:
         window = shown_window(Path(folder))
         for shop in shops:

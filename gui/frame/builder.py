@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -30,10 +31,13 @@ def is_over(shop: Shop) -> bool:
     return shop.calendar.last_day < shop_time(shop).date()
 
 
-def _get_ready(stop: Callable[[], bool], report: Callable[[Progress], None]) -> None:
-    from engine.solve.flexible import make_ready
+def load_solver(stop: Callable[[], bool], report: Callable[[Progress], None]) -> None:
+    """Does what the first build would otherwise begin with."""
+    from engine.solve.flexible import warming
 
-    make_ready(Run(stop=stop, report=report))
+    if warming.make_ready(Run(stop=stop, report=report)):
+        warming.warm_up()
+        import_module("engine.solve.flexible.methods")
 
 
 class Builder(QObject):
@@ -72,7 +76,7 @@ class Builder(QObject):
         self._document.tables_changed.connect(self._compile_others)
         self._document.schedule_changed.connect(self._compile_others)
         self._compile_others()
-        worker = Worker(_get_ready, self)
+        worker = Worker(load_solver, self)
         worker.progressed.connect(lambda progress: on_compile())
         worker.start()
 

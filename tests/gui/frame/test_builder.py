@@ -5,7 +5,7 @@ import pytest
 
 from engine.judge import judge
 from engine.solve import Progress, Result
-from gui.worker import any_worker_is_alive
+from gui.worker import Worker, any_worker_is_alive
 from tests.gui.driving import answer, click
 from tests.shops import MONDAY, make_schedule, make_shift, make_shop_file
 
@@ -117,6 +117,14 @@ def test_the_first_compile_is_announced_and_stopping_it_changes_nothing(window, 
     with qtbot.waitSignal(window.builder.gave_up):
         click(window.tool_bar.build_button)
     assert window.document.schedule == FOUND and not advice.isVisible()
+
+
+def test_the_solver_is_loaded_ahead_without_touching_the_shop(window, qtbot):
+    window.tool_bar.warm_up()
+    (worker,) = window.builder.findChildren(Worker)
+    with qtbot.waitSignal(worker.succeeded, timeout=600_000):
+        assert not window.builder.is_running
+    assert not window.document.is_modified
 
 
 def test_closing_in_mid_build_ends_the_solver(window, qtbot, asked):
