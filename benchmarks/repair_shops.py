@@ -39,7 +39,8 @@ def _demand(rng: random.Random, skill: str, hours: float, step: int) -> list[tup
                 0.6 + noise + sum(0.7 * math.exp(-((time / 60 - p) ** 2) / 4) for p in peaks)
             )
         scale = hours / 7 * busy / (sum(curve) * step / 60)
-        for people, run in groupby(zip(times, curve, strict=True), lambda f: round(f[1] * scale)):
+        counts = [round(height * scale) for height in curve]
+        for people, run in groupby(zip(times, counts, strict=True), lambda each: each[1]):
             own = [time for time, _ in run]
             if people > 0:
                 rows.append((weekday, skill, time_text(own[0]), time_text(own[-1] + step), people))
@@ -63,6 +64,7 @@ def make_shop(people: int, skills: int, step: int = 15) -> ShopFile:
         away.append((name, rng.choice(WEEKDAYS), "17:00", "24:00", "Prefers off", 2))
         hours[home] += 37 if is_full_time else 22
     settings = ("First day", "2027-01-04"), ("Step (min)", step)
+    opening = ((day, time_text(_OPENS), time_text(_CLOSES)) for day in WEEKDAYS)
     demand = (row for skill in names for row in _demand(rng, skill, hours[skill], step))
     return ShopFile({
         "shop": _rows("Setting, Value", *settings),
@@ -70,7 +72,7 @@ def make_shop(people: int, skills: int, step: int = 15) -> ShopFile:
         "rules": _rows(*_RULES),
         "employees": _rows("Name, Hourly rate, Skills, Rules, Min hours, Max hours", *staff),
         "availability": _rows("Employee, Day, From, To, Kind, Weight", *away),
-        "hours": _rows("Day, From, To", *((d, *map(time_text, (_OPENS, _CLOSES))) for d in WEEKDAYS)),
+        "hours": _rows("Day, From, To", *opening),
         "demand": _rows("Day, Skill, From, To, People", *demand),
     })  # fmt: skip
 

@@ -91,11 +91,12 @@ class Diaries:
     def _write_days(self) -> None:
         shop, grid, situation, step = self.shop, self._grid, self._situation, self.shop.step_minutes
         first, last = self._number(situation.days[0]), self._number(situation.days[-1]) + 1
+        self._now = -(-situation.present // step) - grid.origin
         self._weeks = range(first // 7, (last - 1) // 7 + 1)
         fill(
             self.problem.terms[0], step=step, origin=grid.origin, first_day=first, last_day=last,
             first_week=self._weeks.start, last_week=self._weeks.stop, lanes=len(grid.lanes),
-            now=-(-situation.present // step) - grid.origin, wage=grid.wage, most_pay=math.inf,
+            now=self._now,  most_pay=math.inf,
             notice=-(-situation.notice // step) - grid.origin, switch=shop.settings.switch_cost,
             missing=shop.settings.missing_hours_cost / 60, fairness=shop.settings.fairness_matters,
         )  # fmt: skip
@@ -134,6 +135,7 @@ class Diaries:
         reach = max(7, person.rules.days_in_a_row)
         wage = float(person.rate("")) * shop.step_minutes / 60
         faults = self._situation.judge.person(person.name, self._root.of(person.name)).faults
+        new_faults = self._situation.new_faults(faults)
         steady = employee.steady_starts * person.wish_factor
         fill(
             record, contract=self._contracts[person.rules.name, person.salaried],
@@ -142,7 +144,7 @@ class Diaries:
             together=employee.days_off_together * person.wish_factor,
             since=max(0, terms["first_day"] - reach),
             until=min(len(self._dates), terms["last_day"] + reach),
-            tolerated=-len(self._situation.new_faults(faults)) if faults else 0,
+            tolerated=-len(new_faults),
             leeway=2 * steady + 4 * shop.settings.fairness_matters,
         )  # fmt: skip
         contracts.write_skills(problem.skills[who], person, self._grid)
@@ -156,6 +158,10 @@ class Diaries:
         if employee.shift_types:
             limits = problem.limits[who]
             contracts.write_roster_terms(record, limits, shop, person.name, self._dates[0])
+            if any(fault.rule == "total_hours" for fault in set(faults) - set(new_faults)):
+                paid = sum(map(person.paid_minutes, self._root.of(person.name)))
+                record["least_total"] = min(record["least_total"], paid)
+                record["most_total"] = max(record["most_total"], paid)
             excused = roster_terms(shop)[person.name].excused
             problem.places["excused"][who] = [day in excused for day in self._dates]
 
@@ -167,15 +173,8 @@ class Diaries:
         for day in self._dates:
             shift = held[day][0] if day in held else None
             if day in self._trading:
-                diary.append(
-                    self._give(
-                        who,
-                        person,
-                        day,
-                        shift,
-                        self._seats.get(shift, ()) if shift and shift.shift_type else (),
-                    )
-                )
+                seats = self._seats[shift] if shift and shift.shift_type else ()
+                diary.append(self._give(who, person, day, shift, seats))
                 if self._situation.is_open(person, day, held.get(day, ())):
                     self._open_place(who, person, day, shift)
             else:
@@ -186,7 +185,8 @@ class Diaries:
         shop, origin, step = self.shop, self._grid.origin, self.shop.step_minutes
         earliest, latest = self._situation.reach(person, day)
         first, last = self._trading[day]
-        shortest, arrival = math.ceil(minutes_in(person.rules.shortest_shift_hours) / step), -1
+        shortest = math.ceil(minutes_in(person.rules.shortest_shift_hours) / step)
+        arrival = -1
         is_cut = held is not None and day in person.absent_days
         if held and is_cut:
             arrival, end = shop.steps_of(day, held.start, held.end)
@@ -198,14 +198,21 @@ class Diaries:
             for shift in [held] if held and is_fixed else self._named_choices(person, day, held):
                 for seats in self._grid.seats(shift):
                     self._give(who, person, day, shift, seats)
-        self.problem.places[who, self._number(day)] = (
-            self._day_cost(person, day, None),
-            max(first, -(-earliest // step) - origin), min(last, latest // step - origin),
-            shop.clock.steps(day)[1] - 1 - origin, arrival, shortest,
-            capped(person.most_day_minutes(day)), menu_from, len(self._given),
-            last > self.problem.terms[0]["now"], (person.name, day) in self._changed,
-            not has_begun and self._is_allowed(person, day, None), day in person.absent_days or self.problem.places[who, self._number(day)]["excused"],
-        )  # fmt: skip
+        fill(
+            self.problem.places[who, self._number(day)],
+            open=last > self._now,
+            free=(person.name, day) in self._changed,
+            may_rest=not has_begun and self._is_allowed(person, day, None),
+            idle=self._day_cost(person, day, None),
+            first=max(first, -(-earliest // step) - origin),
+            last=min(last, latest // step - origin),
+            last_start=shop.clock.steps(day)[1] - 1 - origin,
+            arrival=arrival,
+            shortest=max(shortest, 1),
+            most_paid=capped(person.most_day_minutes(day)),
+            menu_from=menu_from,
+            menu_to=len(self._given),
+        )
 
     def _named_choices(self, person: Person, day: dt.date, held: Shift | None) -> Iterable[Shift]:
         situation, midnight = self._situation, self.shop.clock.midnight(day)

@@ -4,6 +4,7 @@ The first run hides the disruption, and collects small sets of edits that save s
 themselves, such as giving lost hours back. The second mends the disruption, and grafts those on.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -26,11 +27,20 @@ _STATES = 50_000
 class Tuning:
     work: int = 80_000
     aside: float = 0.4
-    width: int = 64
+    width: int = 128
     spans: int = 4
     loose: float = 0.25
     slack: float = 1.0
     grafts: int = 10
+    contenders: int = 12
+    closings: int = 6
+    leaders: int = 2
+    wary: float = 1.0
+    handicap: float = 0.1
+    drift: float = 0.1
+    swaps: int = 40
+    dear: float = 0.1
+    cheap: float = 0.3
 
 
 TUNING = Tuning()
@@ -58,7 +68,7 @@ class Search:
         set_levels(cells, levels)
         cells["disrupted"], problem.places["open"] = disrupted, is_open
         problem.terms["most_pay"] = most_pay
-        beam = self._explore(most_changes, work * (1 - TUNING.aside), _grafts(aside))
+        beam = self._explore(most_changes, work * (1 - TUNING.aside), _grafts(problem, aside))
         return [self._schedules(beam, changes) for changes in range(most_changes + 1)]
 
     def _explore(
@@ -68,10 +78,15 @@ class Search:
         hour = nominal_step(shop, self._grid.wage) * 60 / shop.step_minutes
         search = np.zeros(1, layout.SEARCH)
         search["most_changes"], search["most_work"] = most_changes, work
-        search["spans"], search["finalists"] = TUNING.spans, FINALISTS
+        search["spans"], search["contenders"] = TUNING.spans, TUNING.contenders
+        search["closings"], search["leaders"] = TUNING.closings, TUNING.leaders
+        search["wary_cost"], search["handicap"] = TUNING.wary * hour, TUNING.handicap * hour
+        search["swaps_all"] = len(problem.people) <= TUNING.swaps
+        search["spare"] = (problem.places["free"] & problem.places["open"]).any()
+        problem.terms["drift"] = TUNING.drift * hour / 60
         search["loose_cost"], search["slack"] = TUNING.loose * hour, TUNING.slack * hour
         search["everywhere"] = everywhere
-        edits = most_changes + int(problem.places["free"].sum()) + 1
+        edits = most_changes + int(problem.places["free"].sum()) + 2
         queues = (most_changes + 1, 4, TUNING.width)
         beam = Beam(
             search, np.zeros(_STATES, layout.STATE), np.empty((_STATES, edits), np.int64),
@@ -92,12 +107,17 @@ def _edits(beam: Beam, state: int) -> list[int]:
     return list(beam.edits[state, : beam.states[state]["edits"]].tolist())
 
 
-def _grafts(beam: Beam) -> NDArray[np.int64]:
-    grafts = [
-        _edits(beam, state)
-        for state in beam.queued[1:, CHEAPEST, : TUNING.grafts].ravel().tolist()
-        if state >= 0 and beam.states[state]["total"] < 0
-    ]
+def _grafts(problem: Problem, beam: Beam) -> NDArray[np.int64]:
+    """The best saving for each set of days, and of those the best few of each size."""
+    states = beam.states[: beam.search["states"][0]]
+    by_size: dict[int, dict[object, list[int]]] = defaultdict(dict)
+    saving = np.flatnonzero(states["total"] < -0.005)
+    for state in saving[np.argsort(states["total"][saving], kind="stable")].tolist():
+        edits = _edits(beam, state)
+        if len(by_size[len(edits)]) < TUNING.grafts:
+            places = frozenset(problem.shifts[["person", "day"]][edits].tolist())
+            by_size[len(edits)].setdefault(places, edits)
+    grafts = [edits for found in by_size.values() for edits in found.values()]
     width = beam.edits.shape[1]
     return np.array([[*own, *[-1] * width][:width] for own in grafts], np.int64).reshape(-1, width)
 
@@ -111,5 +131,5 @@ def _new_room(problem: Problem) -> Room:
         np.zeros((skills + 3, steps)), np.zeros((skills, steps), np.int16), np.zeros(table),
         np.zeros(table, np.int16), np.zeros(table, np.int16), np.zeros((3, breaks), np.int64),
         np.zeros((2, longest)), np.zeros(steps), np.zeros((2, steps), np.int64),
-        np.zeros((8 * TUNING.spans, 3)),
+        np.zeros((8 * TUNING.spans + 8, 3)),
     )  # fmt: skip

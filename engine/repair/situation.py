@@ -21,6 +21,8 @@ from engine.repair.demand import changed_demand, changed_quotas
 from engine.repair.disruptions import Absent, DemandChange, Disruption, QuotaChange
 
 _LOOK_BACK, _LOOK_AHEAD = 6 * ONE_DAY, 3 * ONE_DAY
+_ONLY_EASED = ("hours_a_week", "total_hours", "quota")
+"""Where one of these is broken already, the search may ease it and never makes it worse."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,9 +56,15 @@ class Situation:
         return judge(self.planned)
 
     def new_faults(self, faults: Iterable[Fault]) -> tuple[Fault, ...]:
-        """Those that the schedule did not have before."""
-        known = {(fault.rule, fault.employee, fault.day) for fault in self.before.faults}
-        return tuple(f for f in faults if (f.rule, f.employee, f.day) not in known)
+        """Those that the schedule did not have before, or that a repair has made different."""
+        return tuple(fault for fault in faults if _identity(fault) not in self._known_faults)
+
+    @cached_property
+    def _known_faults(self) -> Collection[object]:
+        old = {(fault.rule, fault.employee, fault.day) for fault in self.before.faults}
+        left = self.judge(self.cut).faults if old else ()
+        still = (fault for fault in left if (fault.rule, fault.employee, fault.day) in old)
+        return {_identity(fault) for fault in (*self.before.faults, *still)}
 
     def changed_places(self, schedule: Schedule) -> frozenset[Place]:
         """One change is one person's day that differs from the plan."""
@@ -121,6 +129,10 @@ class Situation:
                     (max(first, end), last) if row.kind == LATE else (first, min(last, start))
                 )
         return first, last
+
+
+def _identity(fault: Fault) -> object:
+    return fault.rule, fault.employee, fault.day, fault.rule in _ONLY_EASED or fault.message
 
 
 def _work(shifts: Iterable[Shift]) -> set[tuple[dt.date, object, str]]:

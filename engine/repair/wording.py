@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -28,6 +29,10 @@ class _Voice(NamedTuple):
         if 0 <= ahead <= 1:
             return ("today", "tomorrow")[ahead]
         return f"on {day:%A}" if 1 < ahead < 7 else f"on {self.words.day(day)}"
+
+    def with_near_days(self) -> Words:
+        """The same words, but with "today" or a weekday alone for a day that is near."""
+        return replace(self.words, day=lambda day: self.when(day).removeprefix("on "))
 
     def time(self, day: dt.date, elapsed: int) -> str:
         return self.words.time(self.situation.shop.clock.wall(day, elapsed))
@@ -176,6 +181,7 @@ def _worse(shortage: np.ndarray, before: np.ndarray) -> np.ndarray:
 
 def gaps_left(situation: Situation, option: Option, words: Words = PLAIN) -> list[str]:
     """Shortages and unfinished jobs that the schedule did not have before the disruption."""
+    words = _Voice(situation, words).with_near_days()
     shop, old, cover = situation.shop, situation.old_shop, option.verdict.cover
     needs, was = shop.needs, situation.before.cover
     only_new = Cover(

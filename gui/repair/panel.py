@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import shiboken6
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QButtonGroup, QDoubleSpinBox, QFrame, QSpinBox, QWidget
 
@@ -159,18 +159,17 @@ class RepairPanel(QFrame):
         self.apply.setEnabled(True)
         self.choose(options.index(_first_choice(answer)))
         self._choices.checkedButton().setFocus()
-        first = situation.disruptions[0]
-        if self._page.view in ("week", "day") and first.day in situation.shop.calendar:
-            self._page.show_view(self._page.view, day=first.day)
 
     def _preview(self, number: int) -> None:
-        if self.answer:
-            self.plot.display([card.option for card in self.cards], number)
-            self._list.widget().adjustSize()
-            self._list.ensureWidgetVisible(self.cards[number], 0, 0)
-            self._document.set_preview(
-                self.cards[number].option.schedule, self.answer.situation.judge
-            )
+        if not self.answer:
+            return
+        card, situation = self.cards[number], self.answer.situation
+        self.plot.display([each.option for each in self.cards], number)
+        QTimer.singleShot(0, card, lambda: self._list.ensureWidgetVisible(card, 0, 0))
+        self._document.set_preview(card.option.schedule, situation.judge)
+        shifts = set(card.option.schedule.shifts) - set(situation.planned.shifts)
+        if shifts and self._page.view in ("week", "day"):
+            self._page.show_shift(min(shifts, key=lambda shift: (shift.day, shift.start, shift)))
 
     def _apply(self) -> None:
         if not (answer := self.answer):

@@ -5,10 +5,10 @@ its hopeful price is near a wage, whatever its true cost.
 """
 
 from engine.repair.kernels.layout import AWAY, BROKEN, MOST_SEATS, Problem, Record, Records
-from engine.solve.compiled import inner
+from engine.solve.compiled import inlined, inner
 
 
-@inner
+@inlined
 def gain(cell: Record, level: int, hopeful: bool) -> float:
     """What one more person saves at this level."""
     if level < 0:
@@ -20,7 +20,7 @@ def gain(cell: Record, level: int, hopeful: bool) -> float:
     return float(-cell.over * (1 + cell.growth * level) - (BROKEN if level >= cell.ceiling else 0))
 
 
-@inner
+@inlined
 def is_loose(cell: Record) -> int:
     return int(cell.level < cell.low) + int(cell.level > cell.high)
 
@@ -38,7 +38,7 @@ def _count(terms: Record, cells: Records, at: int, sign: int) -> None:
         terms.loose += turned * (1 - is_loose(cells[at - 1]) - is_loose(cells[at + 1]))
 
 
-@inner
+@inlined
 def act_at(shift: Record, acts: Records, number: int, step: int) -> int:
     inside = shift.first <= step < shift.first + shift.steps
     return int(acts[number, step - shift.first]) if inside else AWAY

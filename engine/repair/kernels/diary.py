@@ -4,11 +4,9 @@ from engine.model.shares import SHARE_MINUTES
 from engine.repair.kernels.cover import exchange_cover
 from engine.repair.kernels.layout import BROKEN, TINY, Problem, Record
 from engine.repair.kernels.roster import judge_line
-from engine.solve.compiled import inner
+from engine.solve.compiled import inlined, inner
 
 _SEVENTH_DAY_MINUTES = 8 * 60
-_HOURS_DRIFT = 0.1
-"""Hopefully, an hour gained or lost is evened out on another day at this share of a wage."""
 
 
 @inner
@@ -31,11 +29,11 @@ def weekly_overtime(contract: Record, plain: int) -> float:
 
 @inner
 def hopeful_cost(terms: Record, week: Record, paid: int, cost: float) -> float:
-    drift = abs(paid - week.first_paid) / terms.step * terms.wage * _HOURS_DRIFT
-    return float(min(cost, week.first_cost + drift))
+    """Hopefully, time gained or lost is evened out on another day for a small price."""
+    return float(min(cost, week.first_cost + abs(paid - week.first_paid) * terms.drift))
 
 
-@inner
+@inlined
 def _rest_and_runs(problem: Problem, who: int) -> int:
     person = problem.people[who]
     contract, broken, run, free_from = problem.contracts[person.contract], 0, 0, -1e18

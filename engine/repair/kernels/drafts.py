@@ -3,15 +3,13 @@
 from engine.repair.kernels.cover import act_at
 from engine.repair.kernels.layout import (
     AWAY,
-    DUTY,
     MOST_SEATS,
-    PAID,
     TINY,
     UNPAID,
     Problem,
     Record,
 )
-from engine.solve.compiled import inner
+from engine.solve.compiled import inlined, inner
 
 _MIXER = 0x5851F42D4C957F2D
 
@@ -22,7 +20,7 @@ def _mixed(stamp: int, value: int) -> int:
     return stamp ^ (stamp >> 29)
 
 
-@inner
+@inlined
 def skill_on(problem: Problem, who: int, row: int) -> int:
     """Which of the person's skills works on the row, or -1."""
     for n in range(problem.people[who].skills):
@@ -48,7 +46,7 @@ def blank_draft(problem: Problem, who: int, day: int, first: int, steps: int) ->
     return int(terms.shifts)
 
 
-@inner
+@inlined
 def _add_hours(problem: Problem, shift: Record, act: int, skill: int, wage: float) -> None:
     minutes = problem.terms[0].step
     if act != UNPAID:
@@ -92,7 +90,7 @@ def price_shift(problem: Problem, number: int) -> None:
             points += problem.skills[who, skill].transfer
             points += terms.switch * (last_skill >= 0 and skill != last_skill)
             last_skill, wage = skill, problem.skills[who, skill].wage
-        if act >= 0 or act == PAID or act == DUTY:
+        if act != UNPAID:
             extra += wage * time.share + time.extra
         points += time.wish
         if shift.origin < 0:

@@ -6,14 +6,14 @@ too far from the one before it is placed again.
 """
 
 from engine.repair.kernels.layout import BARRED, Record, Room
-from engine.solve.compiled import inner
+from engine.solve.compiled import inlined, inner
 
 EARLIEST, LATEST, TAKEN = range(3)
 _AFTER_BREAK = 1024
 _NEVER = 1e18
 
 
-@inner
+@inlined
 def breaks_due(contract: Record, length: int) -> int:
     count = 0
     while count < contract.breaks and length > contract.break_after[count]:
@@ -72,7 +72,7 @@ def _reach(
                     ended[taken, made, skill, step - start] = _NEVER
 
 
-@inner
+@inlined
 def cheapest_end(
     ended: Record, contract: Record, skills: int, breaks: int, length: int
 ) -> tuple[float, int, int]:

@@ -25,6 +25,8 @@ ON_GRID, IN_WINDOW = 1, 2
 NEXT_DAY, AFTER_DAYS_OFF = 1, 2
 MOST_BREAKS, MOST_SWITCHES, MOST_SEATS = 8, 5, 8
 NO_LIMIT = 10**8
+SCRATCH = 8
+"""So many shifts at the end of the array are never kept."""
 
 
 def _record(whole: str = "", real: str = "", flags: str = "", **others: Any) -> np.dtype[Any]:
@@ -86,7 +88,7 @@ CONTRACT = _record(
 """The shape of a shift is in steps; rest and thresholds of pay are in minutes."""
 TERMS = _record(
     "step now notice origin first_day last_day first_week last_week lanes shifts loose",
-    "switch missing fairness most_pay wage total hope money",
+    "switch missing fairness most_pay drift total hope money",
 )
 """Settings, the number of shifts in use, and the running sums of the present schedule."""
 
@@ -145,9 +147,11 @@ class Room(NamedTuple):
     """[rank][cost, start, end]"""
 
 
-STATE = _record("changes edits stamp", "total", "expanded")
+STATE = _record("changes edits stamp", "total", "closed deepened")
 SEARCH = _record(
-    "states most_changes spans finalists work most_work", "loose_cost slack", "everywhere"
+    "states most_changes spare spans contenders closings leaders work most_work",
+    "loose_cost wary_cost handicap slack",
+    "everywhere swaps_all",
 )
 CHEAPEST, HOPEFUL, WARY, AGAIN = range(4)
 """The queues of each number of changes."""

@@ -4,6 +4,7 @@ Every start and end is bounded from running sums, the promising starts are bound
 dynamic programme of `inside`, and the best few spans are worked out in full.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 from engine.repair.kernels.cover import act_at, gain
@@ -23,9 +24,12 @@ from engine.repair.kernels.layout import (
     Room,
 )
 from engine.repair.kernels.queues import bar, offer, true_total
-from engine.solve.compiled import inner
+from engine.solve.compiled import inlined, inner
 
 NEVER = 1e18
+
+merged = partial(inner, inline="always")
+"""For a long function with one caller, which would otherwise compile all of it once more."""
 
 
 class Move(NamedTuple):
@@ -39,29 +43,32 @@ class Move(NamedTuple):
     """How many spans to work out."""
     again: float
     """The key with which the children are queued for another look, or NEVER."""
+    added: int
+    """How many edits of `beam.added` come before this one."""
 
 
 @inner
-def _offer_draft(problem: Problem, beam: Beam, move: Move, limit: float) -> None:
+def _offer_draft(problem: Problem, beam: Beam, move: Move, limit: float, rank: int) -> float:
+    """Offers it if its cost, true or hopeful, is under the limit. Returns that cost."""
     terms = problem.terms[0]
-    back, beam.added[0] = problem.diary[move.who, move.day], terms.shifts
+    back, beam.added[move.added] = problem.diary[move.who, move.day], terms.shifts
     put(problem, terms.shifts)
-    is_kept = (terms.hope if move.hopeful else true_total(problem)) < limit and offer(
-        problem, beam, move.parent, 1, move.again
-    )
+    cost = terms.hope if move.hopeful else true_total(problem)
+    is_kept = cost < limit and offer(problem, beam, move.parent, move.added + 1, move.again, rank)
     put(problem, back)
     terms.shifts += is_kept
-    beam.search[0].work += 8
+    beam.search[0].work += 6
+    return float(cost)
 
 
-@inner
+@inlined
 def _limit(beam: Beam, move: Move) -> float:
     if move.again < NEVER:
         return float(beam.states[move.parent].total + beam.search[0].slack)
     return bar(beam, move.parent, move.changes, move.hopeful)
 
 
-@inner
+@inlined
 def _best_row(problem: Problem, move: Move, skill: int, step: int) -> tuple[int, float]:
     """The skill's demand, or a job that nobody attends, with what a person there saves."""
     own, width = problem.skills[move.who, skill], len(problem.walls)
@@ -154,7 +161,7 @@ def _price_lengths(problem: Problem, room: Room, move: Move, saving: float) -> t
     return max(least, 1), most
 
 
-@inner
+@inlined
 def _rested_span(problem: Problem, move: Move) -> tuple[int, int]:
     """The steps that rest leaves. Hopefully, a neighbouring shift that is open gives way."""
     terms, person = problem.terms[0], problem.people[move.who]
@@ -172,7 +179,7 @@ def _rested_span(problem: Problem, move: Move) -> tuple[int, int]:
     return first, last
 
 
-@inner
+@inlined
 def _ends(problem: Problem, move: Move, start: int, begun: int, reached: int) -> tuple[int, int]:
     """The earliest and latest end of a piece with this start, beside what the day still holds."""
     terms, person = problem.terms[0], problem.people[move.who]
@@ -201,7 +208,7 @@ def _ends(problem: Problem, move: Move, start: int, begun: int, reached: int) ->
     ) * fits
 
 
-@inner
+@merged
 def _rank_spans(
     problem: Problem, room: Room, beam: Beam, move: Move, limit: float, begun: int, reached: int
 ) -> None:
@@ -227,7 +234,7 @@ def _rank_spans(
             if bound < limit:
                 best, by_end[1, start] = min(best, bound), end
         by_start[start] = best
-    beam.search[0].work += (last - first) * (2 + skills) // 8
+    beam.search[0].work += 6 + (last - first) * (2 + skills) // 16
     arrival = problem.places[move.who, move.day].arrival
     while True:
         start = first
@@ -277,7 +284,7 @@ def _draft_of(
     return draft
 
 
-@inner
+@merged
 def _redraw(problem: Problem, room: Room, beam: Beam, move: Move, first: int, last: int) -> None:
     """Keeps the day's steps from first to last, if any, and draws one piece afresh."""
     terms, person = problem.terms[0], problem.people[move.who]
@@ -289,19 +296,23 @@ def _redraw(problem: Problem, room: Room, beam: Beam, move: Move, first: int, la
             begun, reached = step if begun < 0 else begun, step + 1
     draft = _draft_of(problem, move, held, first, last, 0, 0)
     price_shift(problem, draft)
-    if begun < 0 and (place.may_rest if first == last else last - first >= place.shortest):
-        _offer_draft(problem, beam, move, _limit(beam, move))
     kept = len(problem.shifts) - 1
     problem.shifts[kept] = problem.shifts[draft]
     for n in range(last - first):
         problem.acts[kept, n] = problem.acts[draft, n]
     put(problem, kept)
+    limit, is_whole = (
+        _limit(beam, move),
+        place.may_rest if first == last else last - first >= place.shortest,
+    )
+    if begun < 0 and is_whole and (terms.hope if move.hopeful else terms.total) < limit:
+        _offer_draft(problem, beam, move, limit, 0)
     floor = terms.hope if move.hopeful else terms.total - person.broken * BROKEN
     floor -= place.idle * (first == last) + person.leeway
-    _rank_spans(problem, room, beam, move, _limit(beam, move) - floor, begun, reached)
+    _rank_spans(problem, room, beam, move, limit - floor, begun, reached)
     for rank in range(move.wanted):
         start, end = int(room.spans[rank, 1]), int(room.spans[rank, 2])
-        if start < 0 or room.spans[rank, 0] + floor >= _limit(beam, move):
+        if start < 0 or room.spans[rank, 0] + floor >= limit:
             break
         draft = _draft_of(problem, move, kept, first, last, start, end)
         beam.search[0].work += 3 * person.skills * person.skills
@@ -310,11 +321,12 @@ def _redraw(problem: Problem, room: Room, beam: Beam, move: Move, first: int, la
             problem.acts[draft], problem.shifts[draft].first,
         ):  # fmt: skip
             price_shift(problem, draft)
-            _offer_draft(problem, beam, move, _limit(beam, move))
+            cost = _offer_draft(problem, beam, move, limit, rank)
+            limit = limit if move.hopeful else min(limit, cost)
     put(problem, held)
 
 
-@inner
+@merged
 def _offer_menu(problem: Problem, beam: Beam, move: Move) -> None:
     """Each named shift, on any job of its skill that nobody attends, and the day off."""
     terms, place = problem.terms[0], problem.places[move.who, move.day]
@@ -335,10 +347,10 @@ def _offer_menu(problem: Problem, beam: Beam, move: Move) -> None:
         if terms.lanes:
             stamp_shift(problem, draft)
         if shift.stamp != problem.shifts[held].stamp:
-            _offer_draft(problem, beam, move, _limit(beam, move))
+            _offer_draft(problem, beam, move, _limit(beam, move), 0)
     if place.may_rest and problem.shifts[held].start < problem.shifts[held].end:
         price_shift(problem, blank_draft(problem, move.who, move.day, 0, 0))
-        _offer_draft(problem, beam, move, _limit(beam, move))
+        _offer_draft(problem, beam, move, _limit(beam, move), 0)
 
 
 @inner
@@ -360,3 +372,41 @@ def change_day(problem: Problem, room: Room, beam: Beam, move: Move) -> None:
             last += 1
         if first == last or not contract.longest_gap:
             return
+
+
+@merged
+def take_over(problem: Problem, room: Room, move: Move, other: int) -> bool:
+    """Puts the person in for the hours of the other's shift, on whatever that leaves to be done,
+    as a shift that is kept. The other still has theirs. False if it cannot be."""
+    terms, person = problem.terms[0], problem.people[move.who]
+    contract, place = problem.contracts[person.contract], problem.places[move.who, move.day]
+    mine, theirs = problem.diary[move.who, move.day], problem.diary[other, move.day]
+    start = problem.shifts[theirs].first
+    end = min(start + problem.shifts[theirs].steps, start + contract.longest, place.last)
+    if end - start < place.shortest or start < max(place.first, terms.now):
+        return False
+    if problem.shifts[mine].steps and problem.shifts[mine].first < terms.now:
+        return False
+    if skill_on(problem, move.who, problem.acts[theirs, 0]) < 0:
+        return False
+    for n, who in enumerate((move.who, other)):
+        price_shift(problem, blank_draft(problem, who, move.day, 0, 0))
+        problem.shifts[len(problem.shifts) - 2 - n] = problem.shifts[terms.shifts]
+        put(problem, len(problem.shifts) - 2 - n)
+    fits = _ends(problem, move, start, -1, 0)[1] >= end
+    if fits:
+        _price_steps(problem, room, move, start, end)
+        draft = blank_draft(problem, move.who, move.day, start, end - start)
+        fits = fill_piece(
+            room, contract, person.skills, start, end, terms.switch, start == place.arrival,
+            problem.acts[draft], start,
+        )  # fmt: skip
+    if fits:
+        price_shift(problem, terms.shifts)
+        put(problem, terms.shifts)
+        fits = problem.shifts[terms.shifts].paid <= place.most_paid and not person.broken
+    put(problem, theirs)
+    if not fits:
+        put(problem, mine)
+    terms.shifts += fits
+    return bool(fits)

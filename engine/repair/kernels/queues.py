@@ -5,15 +5,15 @@ from engine.repair.kernels.layout import (
     BROKEN,
     CHEAPEST,
     HOPEFUL,
+    SCRATCH,
     TINY,
     WARY,
     Beam,
     Problem,
     Records,
 )
-from engine.solve.compiled import inner
+from engine.solve.compiled import inlined, inner
 
-_WARINESS = 4.0
 _CHANGE = 100 * TINY
 """A change must save at least this."""
 
@@ -40,23 +40,24 @@ def _slot(beam: Beam, stamp: int) -> int:
     return slot
 
 
-@inner
+@inlined
 def true_total(problem: Problem) -> float:
     terms = problem.terms[0]
     return float(terms.total + (BROKEN if terms.money > terms.most_pay else 0.0))
 
 
-@inner
+@inlined
 def bar(beam: Beam, parent: int, changes: int, hopeful: bool) -> float:
     """What a child must stay under, in true or in hopeful cost, to be worth a look."""
     search, keys, last = beam.search[0], beam.keys, beam.keys.shape[2] - 1
     if hopeful:
-        entry = max(keys[changes, HOPEFUL, last], keys[changes, WARY, last] - search.loose_cost)
-        return float(min(entry - search.loose_cost, beam.states[parent].total + search.slack))
-    if changes == search.most_changes:
-        last = min(last, search.finalists)
+        entry = keys[changes, HOPEFUL, last] - search.loose_cost
+        wary = keys[changes, WARY, last] - search.wary_cost
+        return float(min(max(entry, wary), beam.states[parent].total + search.slack))
+    entry = keys[changes, CHEAPEST, search.contenders - 1]
+    entry = max(entry, -_CHANGE) if search.everywhere else entry
     gained = _CHANGE if changes > beam.states[parent].changes else TINY / 2
-    return float(min(keys[changes, CHEAPEST, last], beam.states[parent].total - gained))
+    return float(min(entry, beam.states[parent].total - gained))
 
 
 @inner
@@ -77,17 +78,19 @@ def _gather(problem: Problem, beam: Beam, state: int, edits: Records, count: int
 
 
 @inner
-def offer(problem: Problem, beam: Beam, parent: int, count: int, again: float) -> bool:
+def offer(problem: Problem, beam: Beam, parent: int, count: int, again: float, rank: int) -> bool:
     """Queues the schedule in hand, which is the parent with the first `count` of `beam.added`.
 
-    It is also queued for another look at the key `again`. True if it has become a new state.
+    It is also queued for another look at the key `again`. The higher its `rank` among the changes
+    of one day, the longer it waits. True if it has become a new state.
     """
     search, terms = beam.search[0], problem.terms[0]
     number = search.states
-    if number >= len(beam.states) or terms.shifts + 2 >= len(problem.shifts):
+    if number >= len(beam.states) or terms.shifts + SCRATCH >= len(problem.shifts):
         return False
     state = beam.states[number]
-    state.changes, state.edits, state.stamp, state.expanded = 0, 0, 0, False
+    state.changes, state.edits, state.stamp = 0, 0, 0
+    state.closed = state.deepened = False
     _gather(problem, beam, number, beam.edits[parent], beam.states[parent].edits)
     _gather(problem, beam, number, beam.added, count)
     changes, slot, last = state.changes, _slot(beam, state.stamp), beam.keys.shape[2] - 1
@@ -98,10 +101,9 @@ def offer(problem: Problem, beam: Beam, parent: int, count: int, again: float) -
         return False
     state.total = total = true_total(problem)
     hope = wary = 1e18
-    if 0 < terms.loose <= 2 * (search.most_changes - changes):
-        hope = min(terms.hope + terms.loose * search.loose_cost, total)
-        wary = min(terms.hope + terms.loose * search.loose_cost * _WARINESS, total)
-        hope, wary = (hope if hope < total else 1e18), (wary if wary < total else 1e18)
+    if 0 < terms.loose <= 2 * (search.most_changes - changes + search.spare):
+        hope = terms.hope + terms.loose * search.loose_cost + rank * search.handicap
+        wary = terms.hope + terms.loose * search.wary_cost + rank * search.handicap
     is_wanted = False
     for queue, key in enumerate((total, hope, wary, again)):
         is_wanted = is_wanted or key < beam.keys[changes, queue, last]

@@ -42,8 +42,8 @@ def test_one_sentence_and_one_message_for_each_person():
         "Ben stays until 15:00 today, and leaves an hour early on Friday."
     ]
     assert gaps_left(*option) == [
-        "1 short on Till, Monday 4 Jan 15:00–17:00",
-        "1 short on Till, Friday 8 Jan 13:00–14:00",
+        "1 short on Till, today 15:00–17:00",
+        "1 short on Till, Friday 13:00–14:00",
     ]
     texts = messages(*option)
     assert "Monday 4 Jan: no shift. It was 14:00–17:00." in texts["Ana"]
