@@ -34,7 +34,8 @@ class _Top(QScrollArea):
         panel, content = self.parentWidget(), self.widget()
         if not panel or not content:
             return QSize()
-        width = panel.width() - 2 * _MARGIN - 2
+        # Measured as if the scroll bar showed, or it would stay once it had wrapped one more line.
+        width = panel.width() - 2 * _MARGIN - 2 - self.verticalScrollBar().sizeHint().width()
         height = max(content.heightForWidth(width), content.minimumSizeHint().height())
         return QSize(width, min(height, round(0.6 * self.window().height()) - 80))
 

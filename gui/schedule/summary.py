@@ -14,6 +14,8 @@ from gui.widgets import column, label
 from gui.words import tr
 
 _NONE = words.DASH
+_WIDEST_GAP = 0.25
+"""Beyond it the figure says little, and "within 90% of the best" would read as praise."""
 
 
 def _covered(picture: Picture) -> str:
@@ -45,6 +47,8 @@ def _quality(result: Result) -> str:
         return tr("Proved optimal: no better schedule exists.")
     if result.bound <= 0 or "expected_total" in result.figures:
         return ""
+    if result.gap > _WIDEST_GAP:
+        return tr("A much better schedule may exist. Thorough looks for longer.")
     share = words.percent(max(1, math.ceil(result.gap * 1000)) / 1000, 1)
     return tr("Within {share} of the best possible.").format(share=share)
 
