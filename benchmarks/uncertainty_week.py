@@ -21,14 +21,12 @@ from engine.uncertainty.scenarios import futures_of
 
 
 def recourse_gap(leeway: Leeway, schedule, scenarios) -> float:
-    """How far the compiled search is above exact recourse."""
+    """How far the compiled search is above what HiGHS finds in a second."""
     planned = leeway.of_schedule(schedule)
     lp, ones = RecourseLp(planned.recourse, len(leeway.shop.people)), np.ones(len(planned.shifts))
-    exact = sum(
-        lp.actions(d, planned.cover, ones, 1, lambda: False).cost for d in scenarios.by_cell
-    )
+    peer = sum(lp.actions(d, planned.cover, ones, 1, lambda: False).cost for d in scenarios.by_cell)
     found = sum(search_recourse(planned.recourse, planned.cover, d).cost for d in scenarios.by_cell)
-    return found / exact - 1
+    return found / peer - 1
 
 
 def main() -> None:
@@ -55,7 +53,7 @@ def main() -> None:
             f"{len(result.verdict.faults)} faults, {found.expected:,.0f} against "
             f"{found.forecast_plan_expected:,.0f}, saving {found.saving:,.0f} "
             f"± {found.margin:,.0f} (as reported, against {own:,.0f}); "
-            f"recourse {gap:.2%} above exact"
+            f"recourse {gap:+.2%} against HiGHS"
         )
 
 
