@@ -90,9 +90,13 @@ def _least_minutes(shop: Shop, person: Person, hours: float, excused: frozenset[
 
 def _rows_for(shop: Shop, person: Person, row_type: type[_Row]) -> list[_Row]:
     """From the most general to the person's own."""
-    rows = [*shop.rows_of(row_type, ""), *shop.rows_of(row_type, person.name)]
-    rows = [row for row in rows if row.rules in ("", person.rules.name)]
-    return sorted(rows, key=lambda row: (bool(row.employee), bool(row.rules)))
+    return [
+        row
+        for name in ("", person.name)
+        for rules in ("", person.rules.name)
+        for row in shop.rows_of(row_type, name)
+        if row.rules == rules
+    ]
 
 
 def _merged(blank: _Row, rows: Sequence[_Row]) -> _Row:

@@ -110,7 +110,7 @@ class _Piece:
         rows = [row for row, costs in self._costs.items() if row >= 0 and costs.min() < np.inf]
         self.held |= {(row, t): programme.binary("work") for row in rows for t in self._open}
         for time, held in sums((time, held) for (_, time), held in self.held.items()).items():
-            require(held == self.inside[time])
+            require(held - self.inside[time] == 0)
         if len(rows) < 2 or not self._open:
             return 0
         switches = {time: programme.amount("switch") for time in self._open}

@@ -48,7 +48,7 @@ class Programme:
     def named(self, name: str, linear: Linear) -> Linear:
         """One variable for a long sum that is 0 or 1."""
         variable = self.amount(name)
-        self.require(variable == linear)
+        self.require(variable - linear == 0)  # In PuLP 4, == on two variables is their identity.
         return variable
 
 
