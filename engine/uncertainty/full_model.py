@@ -47,14 +47,14 @@ def solve_full_model(
                 terms[row].append((amount, float(value)))
         bounds = rows.bounds(demand, np.zeros(len(demand)), np.zeros(len(counts)))
         for row_terms, lower, upper in zip(terms, *(b.tolist() for b in bounds), strict=True):
-            total = pulp.LpAffineExpression(dict(row_terms))
+            total = pulp.lpSum(value * variable for variable, value in row_terms)
             if lower == upper:
                 model += total == lower
             elif math.isfinite(lower):
                 model += total >= lower
             elif math.isfinite(upper) and row_terms:
                 model += total <= upper
-    model += pulp.LpAffineExpression(dict(costs)) + problem.idle_cost
+    model += pulp.lpSum(cost * variable for variable, cost in costs) + problem.idle_cost
     outcome = minimise(model, seconds=seconds, stop=stop, gap=gap)
     if outcome.value is None:
         return None
