@@ -37,7 +37,7 @@ def solvers_for(shop: Shop) -> list[str]:
         "flexible": not (named and all(named)),
         "roster": any(named),
         "jobs": bool(shop.rows(Operation)),
-        "repair": bool(shop.schedule.shifts),
+        "repair": bool(shop.saved.shifts),
         "uncertainty": shop.settings.uncertain,
     }
     return [solver for solver, is_needed in needs.items() if is_needed]

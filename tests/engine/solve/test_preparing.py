@@ -62,7 +62,7 @@ def test_a_shop_needs_only_its_own_solvers():
 def test_repair_is_compiled_ahead_once_there_is_a_schedule_to_repair():
     shop = sample("Café")
     shift = Shift("Aoife Brennan", shop.calendar.first_day, (Part(540, 720, "Kitchen"),))
-    assert preparing.solvers_for(replace(shop, schedule=Schedule((shift,)))) == [
+    assert preparing.solvers_for(replace(shop, saved=Schedule((shift,)))) == [
         "flexible",
         "repair",
     ]
