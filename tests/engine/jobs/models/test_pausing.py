@@ -64,7 +64,7 @@ def staffings_that_fit(instance):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_the_worked_example_costs_26(model):
-    answer = model(WORKED_EXAMPLE, Run())
+    answer = model(WORKED_EXAMPLE, Run(math.inf))
     assert (answer.cost, answer.chosen, answer.proved) == (pytest.approx(26), (0, 2, 5), True)
     assert WORKED_EXAMPLE.left(answer.placement) == [0, 0, 0]
 
@@ -83,7 +83,7 @@ def test_the_models_agree_with_enumeration_and_no_energy_cut_loses_a_plan(seed):
     plans = list(staffings_that_fit(instance))
     best = min((sum(instance.options[n].cost for n in plan) for plan in plans), default=math.inf)
     for model in MODELS:
-        answer = model(instance, Run())
+        answer = model(instance, Run(math.inf))
         assert (answer.cost, answer.proved) == (pytest.approx(best), True)
     intervals = Intervals.with_windows(instance)
     starts = intervals.points[intervals.block_edges[:-1]]
@@ -102,15 +102,20 @@ def test_the_models_agree_where_tasks_compete_with_demand(seed):
         for first in [rng.randint(0, 9)]
     )
     instance = replace(random_instance(seed), needs=needs)
-    whole, generated = solve_interval_mip(instance, Run()), solve_cut_generation(instance, Run())
+    whole, generated = (
+        solve_interval_mip(instance, Run(math.inf)),
+        solve_cut_generation(instance, Run(math.inf)),
+    )
     assert (generated.cost, generated.proved) == (pytest.approx(whole.cost), True)
 
 
 def test_a_search_that_is_cut_short_brackets_the_optimum():
     instance = pausable_instance(2, people=10, jobs=25, skills=2, margin=60)
-    best = solve_cut_generation(instance, Run())
+    best = solve_cut_generation(instance, Run(math.inf))
     check_plan(instance, best)
     early = [solve_cut_generation(instance, Run(iterations=n)) for n in (1, 4)]
     assert best.proved and not early[0].proved
     assert all(answer.bound <= best.cost <= answer.cost for answer in early)
-    assert solve_cut_generation(instance, Run(stop=lambda: True), best).chosen == best.chosen
+    assert (
+        solve_cut_generation(instance, Run(math.inf, stop=lambda: True), best).chosen == best.chosen
+    )

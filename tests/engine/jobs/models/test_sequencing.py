@@ -24,7 +24,7 @@ def by_shift(machines, costs):
 def test_the_worked_example(model, deadline, cost):
     staff = [([0], [1, 2, 3]), ([1], [3, 1, 2]), ([0, 1], [4] * 3), ([0, 1], [9] * 3)]
     routes = [[(0, 3), (1, 2)], [(0, 1), (1, 2)]]
-    answer = model(job_shop(routes, deadline, 4, [by_shift(*own) for own in staff]), Run())
+    answer = model(job_shop(routes, deadline, 4, [by_shift(*own) for own in staff]), Run(math.inf))
     assert (answer.cost, answer.proved) == (cost, True)
 
 
@@ -36,7 +36,7 @@ def test_the_models_agree_and_their_timetables_hold(seed):
         by_shift(rng.sample(range(3), 2), [rng.randint(1, 9) for _ in range(5)]) for _ in range(9)
     ]
     instance = job_shop(routes, rng.randint(9, 15), 3, staff)
-    whole, branched = (model(instance, Run()) for model in MODELS)
+    whole, branched = (model(instance, Run(math.inf)) for model in MODELS)
     assert whole.proved and branched.proved and whole.cost == branched.cost
     for answer in (whole, branched) if whole.found else ():
         assert instance.fits(answer.placement, instance.cover(answer.chosen))
