@@ -30,7 +30,8 @@ def pausable_instance(seed: int, people: int, jobs: int, skills: int, margin: in
         task = Task(int(random.integers(skills)), steps, ((first, first + window),))
         chains.append(Chain((task,)))
     pools: dict[frozenset[int], int] = {}
-    options, choices = [], []
+    options: list[Option] = []
+    choices = []
     for person in range(people):
         held = frozenset(k for k in range(skills) if k == person % skills or random.random() < 0.5)
         pool, rate = pools.setdefault(held, len(pools)), int(random.integers(8, 13)) + len(held)
