@@ -36,13 +36,13 @@ def show(window, monkeypatch):
 
 def test_what_cannot_work_shows_before_building_and_follows_the_tables(window, qtbot, show):
     panel = show()
-    qtbot.waitUntil(panel.warnings.isVisible)
+    qtbot.waitUntil(panel.warnings.isVisible, timeout=PATIENCE)
     assert "Nobody has the skill Deli" in panel.warnings.text() and not panel.gaps.isVisible()
     qtbot.mouseClick(panel.all_limits, LEFT)
     dialog = window.findChild(LimitsDialog)
-    qtbot.waitUntil(lambda: len(dialog.list.answers) == 1)
+    qtbot.waitUntil(lambda: len(dialog.list.answers) == 1, timeout=PATIENCE)
     window.document.set_rows("Less demand", "demand", window.document.rows("demand")[:1])
-    qtbot.waitUntil(lambda: not panel.all_limits.isVisible())
+    qtbot.waitUntil(lambda: not panel.all_limits.isVisible(), timeout=PATIENCE)
 
 
 def test_a_suggestion_is_applied_with_its_schedule_as_one_undo_step(window, qtbot, show):
@@ -62,7 +62,9 @@ def test_someone_who_could_cover_a_gap_is_put_on_it(window, qtbot, show):
     qtbot.mouseClick(show(make_shift("09:00-12:00")).gaps, LEFT)
     dialog = window.findChild(GapDialog)
     qtbot.keyClick(dialog.choice, Qt.Key.Key_Down)
-    qtbot.waitUntil(lambda: any(answer.title == "Ana" for answer in dialog.reasons.answers))
+    qtbot.waitUntil(
+        lambda: any(answer.title == "Ana" for answer in dialog.reasons.answers), timeout=PATIENCE
+    )
     qtbot.mouseClick(dialog.reasons.buttons[0], LEFT)
     assert window.document.schedule.shifts == (SHIFT,)
 
@@ -72,7 +74,7 @@ def test_a_click_hands_a_shift_over(window, qtbot, show):
     menu = window.page("schedule").menus.for_place(("Ana", SHIFT.day), SHIFT)
     next(entry for entry in menu.actions() if entry.text().startswith("Who can")).trigger()
     dialog = window.findChild(TakersDialog)
-    qtbot.waitUntil(lambda: bool(dialog.able.buttons))
+    qtbot.waitUntil(lambda: bool(dialog.able.buttons), timeout=PATIENCE)
     qtbot.mouseClick(dialog.able.buttons[0], LEFT)
     assert list(window.document.schedule.by_employee) == ["<b>Ben"]
     assert window.document.undo_stack.count() == 1
@@ -91,6 +93,6 @@ def test_a_named_shift_that_is_short_can_be_asked_about(window, qtbot, monkeypat
     panel.problems.choose(0)
     qtbot.mouseClick(panel.gap_buttons.findChild(QPushButton), LEFT)
     dialog = window.findChild(GapDialog)
-    qtbot.waitUntil(lambda: bool(dialog.reasons.buttons))
+    qtbot.waitUntil(lambda: bool(dialog.reasons.buttons), timeout=PATIENCE)
     qtbot.mouseClick(dialog.reasons.buttons[0], LEFT)
     assert not panel.problems.findings
