@@ -28,10 +28,12 @@ def take_out(
         shift = schedule.on(missed.employee, missed.day)
         if shift is None:
             raise InputError(f"{missed.employee} has no shift on {missed.day}.")
-        late = isinstance(missed, Late)
-        losses = [_late(shop, shift, missed) if late else _early(shop, shift, missed, now)]
-    gone, left = ([loss[n] for loss in losses if loss[n]] for n in range(2))
-    return schedule.changed(gone, left), [loss[2] for loss in losses]
+        if isinstance(missed, Late):
+            losses = [_late(shop, shift, missed)]
+        else:
+            losses = [_early(shop, shift, missed, now)]
+    gone, left = [was for was, _, _ in losses if was], [rest for _, rest, _ in losses if rest]
+    return schedule.changed(gone, left), [row for _, _, row in losses]
 
 
 def _between(shift: Shift, first: int, last: int) -> Shift | None:

@@ -26,7 +26,7 @@ from engine.repair.kernels import layout
 from engine.repair.kernels.layout import AWAY, DUTY, MOST_SEATS, NO_LIMIT, PAID, UNPAID, Problem
 from engine.repair.situation import Situation
 
-_DRAFTS = 60_000
+_DRAFTS = 200_000
 _SUMS = "person day first steps start end wall paid home lent kind origin wages cost"
 
 
@@ -167,8 +167,8 @@ class Diaries:
 
     def _write_diary(self, who: int, person: Person) -> None:
         held = defaultdict(list)
-        for shift in (*self._root.of(person.name), *self._neighbours(person)):
-            held[shift.day].append(shift)
+        for each in (*self._root.of(person.name), *self._neighbours(person)):
+            held[each.day].append(each)
         diary, nothing = [], self._give(who, person, self._dates[0], None)
         for day in self._dates:
             shift = held[day][0] if day in held else None

@@ -12,7 +12,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -34,6 +34,8 @@ Lister = Callable[[Shop, Person, dt.date, Shift | None], Iterable[Shift]]
 
 _EXEMPT = {"shortest_shift", "start_time", "shortest_stint"}
 _TOLERANCE = 0.05
+_HIGHS: dict[str, Any] = {"threads": 1, "mip_abs_gap": 0.004, "presolve": "off"}
+"""Presolving takes several times as long as solving."""
 
 
 class Exact(NamedTuple):
@@ -143,7 +145,7 @@ class Reference:
         self._objective: dict[Any, float] = {}
         self._choices: dict[tuple[str, dt.date], list[tuple[Any, _Column]]] = {}
         self._cover: dict[tuple[int, int], dict[Any, float]] = defaultdict(dict)
-        self._forced = situation.changed_places(situation.cut)
+        self._forced = situation.missed
         self._constant = situation.judge(situation.cut).total
         for person in self._shop.people.values():
             for day in situation.days:
@@ -160,7 +162,7 @@ class Reference:
         """The cheapest schedule with at most so many changes, the disrupted days included."""
         situation = self._situation
         self._limit.upBound = max(0, changes - len(self._forced))
-        outcome = minimise(self._model, seconds=seconds, threads=1, mip_abs_gap=0.004)
+        outcome = minimise(self._model, seconds=seconds, **_HIGHS)
         taken = [
             (situation.cut.on(*place), column.shift)
             for place, own in self._choices.items()
@@ -239,7 +241,7 @@ class Reference:
         return terms, level
 
     def _add_rest(self, person: Person) -> None:
-        """A day off ends at the midnight before it, less the rest, and starts two days later."""
+        """A shift's end and rest come before the next start. A day off is in nobody's way."""
         rest, days = minutes_in(person.rules.rest_hours), self._situation.days
         for first, apart in product(dates(days[0] - 4 * ONE_DAY, days[-1]), range(1, 5)):
             second = first + apart * ONE_DAY
@@ -248,9 +250,7 @@ class Reference:
             latest = end + max([0, *ends.values()])
             if latest > between:
                 free = latest - between
-                starts, start = self._sum(
-                    person, [second], lambda s, free=free: -min(s.start if s else free, free)
-                )
+                starts, start = self._sum(person, [second], partial(_earliness, free))
                 self._require({**ends, **starts}, max(0, between - end - start))
 
     def _add_days(self, person: Person) -> None:
@@ -282,6 +282,10 @@ class Reference:
             self._excess(_negated(terms), -int(levels[row, step]), cost)
             for x, sign in terms.items():
                 self._objective[x] += sign * hours * skills[row].surplus_cost
+
+
+def _earliness(free: float, shift: Shift | None) -> float:
+    return -min(shift.start if shift else free, free)
 
 
 def _negated(terms: dict[Any, float]) -> dict[Any, float]:

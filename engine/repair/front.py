@@ -91,7 +91,7 @@ def repair(
     is_ready = _make_ready(situation, run)
     starts = with_jobs_in_order(situation, situation.cut) if is_ready else [situation.cut]
     found = [judged(situation, schedule) for schedule in starts]
-    limit = max(max_changes, len(situation.changed_places(situation.cut)))
+    limit = max(max_changes, len(situation.missed))
 
     def is_within(option: Option) -> bool:
         is_cheap = option.added_cost <= max_cost and option.added_pay <= max_pay
@@ -132,7 +132,7 @@ def _best_of(
 ) -> Iterator[Option]:
     """Judges schedules until one is legal, or a few where the search only estimates the cost."""
     shop = situation.shop
-    is_rough = shop.settings.fairness_matters or shop.rows(Operation) or shop.rows(Quota)
+    is_rough = shop.settings.fairness_matters or any(map(shop.tables.get, (Operation, Quota)))
     wanted = _SECOND_OPINIONS if is_rough else 1
     for schedule in ranked:
         options = [judged(situation, each) for each in with_jobs_in_order(situation, schedule)]

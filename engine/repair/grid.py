@@ -19,8 +19,7 @@ from engine.model.shop import Shop
 from engine.repair.kernels.layout import BROKEN, CELL, MOST_SEATS, NO_LIMIT, Records
 from engine.repair.situation import Situation
 
-_DEAR, _CHEAP = 0.1, 0.3
-"""How far the hopeful prices lie from the wage, toward the cost of a gap and of a surplus."""
+_SURPLUS_MARGINS = 3
 
 Levels = NDArray[np.int64]
 Operation = tuple[str, int]
@@ -45,6 +44,7 @@ class Grid:
         self.lane_at: dict[tuple[Operation, int], int] = {}
         self._blocks: list[Records] = []
         self._undisturbed: list[Levels] = []
+        self._wages: list[NDArray[np.float64]] = []
         verdict = situation.judge(root)
         self._add_skills(verdict, hours)
         self._add_lanes(job_plan)
@@ -54,17 +54,30 @@ class Grid:
         self._quotas: dict[dt.date, list[tuple[int, QuotaCount]]] = defaultdict(list)
         self._add_quotas()
         self.cells = np.concatenate(self._blocks, dtype=CELL)
-        self.undisturbed = np.concatenate(self._undisturbed)
-        """The levels before the disruption."""
+        self._levels, self._disrupted = self.cells["level"].copy(), self.cells["disrupted"].copy()
+
+    def set_cells(self, margin: float, *, hides_disruption: bool) -> None:
+        """Readies the cells for a search, in which any further gap or surplus is a loose end.
+
+        `margin` is how far a gap's hopeful price lies from the wage, toward its true cost.
+        """
+        cells, wages = self.cells, np.concatenate(self._wages)
+        levels = np.concatenate(self._undisturbed) if hides_disruption else self._levels
+        cells["level"], cells["disrupted"] = levels, self._disrupted & (not hides_disruption)
+        fair = np.minimum(wages, cells["short"])
+        excess = np.minimum(cells["short"] - fair, np.where(wages > 0, 10 * wages, np.inf))
+        cells["dear"] = fair + margin * excess
+        cells["cheap"] = fair - _SURPLUS_MARGINS * margin * (fair + cells["over"])
+        is_costly = (fair + cells["over"] > 0) | (cells["ceiling"] < NO_LIMIT)
+        cells["low"] = np.minimum(levels, 0)
+        cells["high"] = np.where(is_costly, np.maximum(levels, 0), NO_LIMIT)
 
     def _add(self, level: Levels, before: Levels, wage: float, **costs: object) -> Records:
         cells = np.zeros(len(level), CELL)
         cells["floor"], cells["ceiling"], cells["level"] = -NO_LIMIT, NO_LIMIT, level
         for field, value in costs.items():
             cells[field] = value
-        fair = np.minimum(wage, cells["short"])
-        cells["dear"] = fair + _DEAR * np.minimum(cells["short"] - fair, 10 * (wage or np.inf))
-        cells["cheap"] = fair - _CHEAP * (fair + cells["over"])
+        self._wages.append(np.full(len(level), wage))
         cells["disrupted"] = level != before
         self._blocks.append(cells)
         self._undisturbed.append(before)
@@ -133,7 +146,7 @@ class Grid:
             mentors = [(mentor, 1) for mentor in dict.fromkeys(person.mentors)]
             for room, signs in pairs + [(0, [(name, -1), *mentors])] * bool(mentors):
                 level, before = (
-                    room + sum(sign * self._presence(schedule, who) for who, sign in signs)
+                    room + np.sum([sign * self._presence(schedule, who) for who, sign in signs], 0)
                     for schedule in (self._root, self._situation.planned)
                 )
                 self._link(signs)
@@ -197,14 +210,6 @@ class Grid:
 
 def _key(count: QuotaCount) -> object:
     return count.day, count.quota.shift, frozenset(count.quota.skills), count.quota.total
-
-
-def set_levels(cells: Records, levels: Levels) -> None:
-    """From these levels, any further gap or surplus is a loose end."""
-    cells["level"] = levels
-    cells["low"] = np.minimum(levels, 0)
-    is_costly = (cells["cheap"] + cells["over"] > 0) | (cells["ceiling"] < NO_LIMIT)
-    cells["high"] = np.where(is_costly, np.maximum(levels, 0), NO_LIMIT)
 
 
 def nominal_step(shop: Shop, wage: float) -> float:

@@ -8,13 +8,16 @@ from functools import cached_property
 from engine.judge import Judge, Verdict
 from engine.judge.fault import Fault
 from engine.model.calendar import ONE_DAY, dates
+from engine.model.columns import Tables
 from engine.model.editing import Place
+from engine.model.parsing import parse_leniently
 from engine.model.person import Person
 from engine.model.problems import InputError, did_you_mean
 from engine.model.roster import shift_types
 from engine.model.schedule import Schedule, Shift
 from engine.model.shop import Shop
 from engine.model.shop_file import ShopFile
+from engine.model.tables.catalog import TABLES
 from engine.model.tables.staff import Absence
 from engine.repair.absences import LATE, LEFT_EARLY, take_out
 from engine.repair.demand import changed_demand, changed_quotas
@@ -75,6 +78,11 @@ class Situation:
             if self.planned.of(name) != schedule.of(name)
             for day, *_ in _work(self.planned.of(name)) ^ _work(schedule.of(name))
         )
+
+    @cached_property
+    def missed(self) -> frozenset[Place]:
+        """The changes that every option has."""
+        return self.changed_places(self.cut)
 
     @cached_property
     def days(self) -> tuple[dt.date, ...]:
@@ -156,11 +164,23 @@ def situation_after(
             schedule, added = take_out(shop, schedule, disruption, now)
             tables = {"absences": (*file.tables.get("absences", ()), *added)}
         file = replace(file, tables={**file.tables, **tables})
-        shop = file.shop().with_settings(first_day=old_shop.calendar.first_day)
+        shop = _with_tables(shop, file, tables)
         done.append(disruption)
     if not done:
         raise InputError("Say what has happened: an absence, a delay or a change of demand.")
     return Situation(tuple(done), now, old_shop, file, shop, schedule)
+
+
+def _with_tables(shop: Shop, file: ShopFile, changed: Tables) -> Shop:
+    """Reads only the changed tables again, beside those that hold the names they refer to."""
+    named = {
+        name: rows for name, rows in file.tables.items() if name in TABLES and TABLES[name].named
+    }
+    skills = tuple({"Skill": skill} for skill in shop.skills)
+    read, _ = parse_leniently({**named, "skills": skills, **changed})
+    for name in changed:
+        shop = shop.with_rows(TABLES[name].row_type, read.rows(TABLES[name].row_type))
+    return shop
 
 
 def _checked(shop: Shop, disruption: Disruption) -> Disruption:

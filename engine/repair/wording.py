@@ -90,7 +90,8 @@ def _clause(voice: _Voice, day: dt.date, old: Shift | None, new: Shift | None) -
         return f"is off {when}"
     if old is None:
         return f"comes in {when}, {voice.shift(new)}"
-    said, more = _new_hours(voice, old, new), []
+    said = _new_hours(voice, old, new)
+    more: list[str] = []
     work = [f"{part.job or part.activity} {voice.span(day, part)}" for part in _new_work(old, new)]
     if work and (old.start == new.start or old.end == new.end) and old.shift_type == new.shift_type:
         said, more = (

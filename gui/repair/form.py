@@ -39,7 +39,9 @@ def _time_format() -> str:
 
 
 def _time_box() -> QTimeEdit:
-    return QTimeEdit(displayFormat=_time_format())
+    box = QTimeEdit()
+    box.setDisplayFormat(_time_format())
+    return box
 
 
 def _set_time(box: QTimeEdit, minutes: int) -> None:

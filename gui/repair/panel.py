@@ -6,12 +6,13 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import shiboken6
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QButtonGroup, QDoubleSpinBox, QFrame, QSpinBox, QWidget
 
 from engine.repair import MOST_CHANGES, Disruption, Option, Repair, headline, messages, repair
 from engine.repair.front import CHANGES_ALLOWED
+from engine.repair.situation import situation_after
 from engine.solve import Progress
 from gui.explain.dialogs import WORDS
 from gui.repair import report
@@ -58,7 +59,7 @@ class RepairPanel(QFrame):
         for box in (self.most_changes, self.most_pay):
             box.setKeyboardTracking(False)
             box.valueChanged.connect(self._search)
-        self._choices.idToggled.connect(lambda n, is_on: is_on and self._preview(n))
+        self._choices.idToggled.connect(self._preview)
         self.plot.chosen.connect(self.choose, Qt.ConnectionType.QueuedConnection)
         self._document.tables_changed.connect(self.dismiss)
         self._document.schedule_changed.connect(self.dismiss)
@@ -85,7 +86,12 @@ class RepairPanel(QFrame):
         self.hide()
 
     def add_problem(self, problem: Disruption, now: dt.datetime) -> None:
+        """The limit grows with the days that are missed, which count as changes themselves."""
         self.problems, self.now = [*self.problems, problem], now
+        missed = len(situation_after(self._document.file, self.problems, now).missed)
+        with QSignalBlocker(self.most_changes):
+            wanted = MOST_CHANGES + 2 * (missed - 1) if missed > 1 else 0
+            self.most_changes.setValue(max(self.most_changes.value(), wanted))
         self._show(is_choosing=True)
         self.heading.setText(tr("Looking for options…"))
         self._list.display(())
@@ -101,6 +107,7 @@ class RepairPanel(QFrame):
         if self.answer:
             self._document.set_preview(None)
         self.problems, self.now, self.answer = [], None, None
+        self.most_changes.setValue(MOST_CHANGES)
         if not self.isHidden():
             self.hide()
             self._page.panel.show()
@@ -141,7 +148,7 @@ class RepairPanel(QFrame):
         self._worker.failed.connect(self.dismiss)
 
     def _announce_compile(self, _: Progress) -> None:
-        self.heading.setText(tr("Getting ready. This takes a minute, and happens only once."))
+        self.heading.setText(tr("Getting ready. This happens only once."))
 
     def _display(self, answer: Repair) -> None:
         self.answer, situation = answer, answer.situation
@@ -158,10 +165,10 @@ class RepairPanel(QFrame):
         self.plot.setVisible(len(options) > 1)
         self.apply.setEnabled(True)
         self.choose(options.index(_first_choice(answer)))
-        self._choices.checkedButton().setFocus()
+        self.cards[self._choices.checkedId()].choice.setFocus()
 
-    def _preview(self, number: int) -> None:
-        if not self.answer:
+    def _preview(self, number: int, is_chosen: bool) -> None:
+        if not self.answer or not is_chosen:
             return
         card, situation = self.cards[number], self.answer.situation
         self.plot.display([each.option for each in self.cards], number)

@@ -139,6 +139,8 @@ def run(arguments: argparse.Namespace) -> int:
         write_shop_file(answer.applied(chosen), arguments.save)
     if not answer.options:
         common.say("No option is within the limits.")
+    if (missed := len(answer.situation.missed)) > max(1, arguments.max_changes // 2):
+        common.say(f"The {missed} missed days count as changes. Try a higher --max-changes too.")
     if arguments.json:
         options = [_as_json(answer, *each) for each in zip(answer.options, files, strict=True)]
         common.print_json({"seconds": round(answer.seconds, 3), "options": options})
