@@ -10,8 +10,9 @@ import csv
 import time
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache
-from itertools import product
+from functools import cache, partial
+from itertools import cycle, product
+from multiprocessing import get_context
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
@@ -90,8 +91,13 @@ class Bench:
         """Takes the first case of every size and kind, then the second, until the time is up."""
         cases = sorted(self.totals, key=lambda case: case.number)
         until = time.time() + self.options.exact_seconds
-        with ProcessPoolExecutor(2) as pool:
-            tasks = [pool.submit(_compare, self.options, c, self.totals[c], until) for c in cases]
+        make_pool = partial(ProcessPoolExecutor, 1, get_context("spawn"))
+        with make_pool() as even, make_pool() as odd:  # A shop's shifts are listed only once.
+            pools = dict(zip(self.sizes, cycle((even, odd))))
+            tasks = [
+                pools[case[:2]].submit(_compare, self.options, case, self.totals[case], until)
+                for case in cases
+            ]
             return [row for task in tasks for row in task.result()]
 
 

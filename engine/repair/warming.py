@@ -1,6 +1,8 @@
-"""Compiles the kernels of the repair search, by calling each on an empty shop."""
+"""Compiles the kernels of the repair search, by calling each on a shop of one."""
 
 import datetime as dt
+import time
+from functools import cache
 
 from engine.model.shop_file import ShopFile
 from engine.repair.disruptions import Absent
@@ -11,6 +13,7 @@ from engine.solve.preparing import prepare
 from engine.solve.run import Run
 
 
+@cache
 def warm_up() -> None:
     file = ShopFile({"employees": ({"Name": "Anyone"},)})
     day = file.shop().calendar.first_day
@@ -19,5 +22,11 @@ def warm_up() -> None:
 
 
 def make_ready(run: Run) -> bool:
-    """Announces and awaits the first-ever compile. False if the run was stopped meanwhile."""
-    return prepare(__name__, (open_books, explore), run)
+    """Announces and awaits the first-ever compile, and loads the kernels, in time that is given
+    back to the run. False if it was stopped meanwhile."""
+    if not prepare(__name__, (open_books, explore), run):
+        return False
+    began = time.monotonic()
+    warm_up()
+    run.began += time.monotonic() - began
+    return True

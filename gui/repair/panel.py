@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QButtonGroup, QDoubleSpinBox, QFrame, QSpinBox, QW
 from engine.repair import MOST_CHANGES, Disruption, Option, Repair, headline, messages, repair
 from engine.repair.front import CHANGES_ALLOWED
 from engine.repair.situation import situation_after
-from engine.solve import Progress
+from engine.solve.run import Progress, Run
 from gui.explain.dialogs import WORDS
 from gui.repair import report
 from gui.repair.cards import CardList, MessageCard, OptionCard
@@ -64,6 +64,7 @@ class RepairPanel(QFrame):
         self._document.tables_changed.connect(self.dismiss)
         self._document.schedule_changed.connect(self.dismiss)
         window.builder.running_changed.connect(self.dismiss)
+        window.run(_load_search, lambda _: None)
 
     def _lay_out(self) -> None:
         fields = []
@@ -192,6 +193,13 @@ class RepairPanel(QFrame):
             self._list.display(self.messages)
             self._show(is_choosing=False)
             self.messages[0].copy.setFocus()
+
+
+def _load_search(stop: Callable[[], bool], report: Callable[[Progress], None]) -> bool:
+    """Takes a second or two, while the manager fills in the form."""
+    from engine.repair.warming import make_ready
+
+    return make_ready(Run(stop=stop))
 
 
 def _first_choice(answer: Repair) -> Option:
