@@ -156,7 +156,7 @@ class Reference:
         self._limit = self._model.add_variable("limit", 0, 0)
         counted = (own for place, own in self._choices.items() if place not in self._forced)
         self._require({self._limit: -1, **{x: 1 for own in counted for x, _ in own}}, 0)
-        self._model += pulp.LpAffineExpression(self._objective, constant=self._constant)
+        self._model += _expression(self._objective) + self._constant
 
     def solve(self, changes: int, seconds: float = math.inf) -> Exact:
         """The cheapest schedule with at most so many changes, the disrupted days included."""
@@ -178,7 +178,7 @@ class Reference:
 
     def _require(self, terms: dict[Any, float], most: float) -> None:
         if terms:
-            self._model += pulp.LpAffineExpression(terms) <= most
+            self._model += _expression(terms) <= most
 
     def _excess(self, terms: dict[Any, float], level: float, cost: float) -> None:
         """Charges for the amount by which `level` and the terms together exceed 0."""
@@ -286,6 +286,10 @@ class Reference:
 
 def _earliness(free: float, shift: Shift | None) -> float:
     return -min(shift.start if shift else free, free)
+
+
+def _expression(terms: dict[Any, float]) -> Any:
+    return pulp.lpSum(value * x for x, value in terms.items())
 
 
 def _negated(terms: dict[Any, float]) -> dict[Any, float]:

@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import islice
 
 from engine.judge import Verdict
 from engine.judge.fault import Fault
@@ -145,7 +144,7 @@ def _best_of(
 def _front(found: Iterable[Option]) -> tuple[Option, ...]:
     """Of the options that break the fewest rules, those that no other dominates."""
     ranked = sorted(found, key=lambda option: (len(option.faults), option.changes, option.total))
-    front = list(islice(ranked, 1))
+    front = ranked[:1]
     for option in ranked:
         if len(option.faults) == len(front[0].faults) and option.total < front[-1].total - _CENT:
             front.append(option)

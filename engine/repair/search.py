@@ -1,8 +1,8 @@
-"""Runs the compiled search several times over, and hands out its cheapest schedules.
+"""Runs the compiled search twice, and hands out its cheapest schedules.
 
 The first run hides the disruption, and collects grafts: small sets of edits that save something
-by themselves, such as giving lost hours back. The next two mend the disruption, one with grafts
-and small moves, the other without grafts and with bold ones. The last joins what all have found.
+by themselves, such as giving lost hours back. The second mends the disruption, and adds the grafts
+wherever they fit.
 """
 
 from collections import defaultdict
@@ -21,41 +21,31 @@ from engine.repair.kernels.moves import NEVER
 from engine.repair.kernels.search import explore, open_books
 from engine.repair.situation import Situation
 
-_WORK = 70_000
+_WORK = 52_000
 """For each change that is allowed. A unit takes about a third of a microsecond."""
-_STATES, _WIDTH, _MOST_SPANS = 60_000, 128, 40
+_STATES, _WIDTH, _MOST_SPANS = 60_000, 160, 40
 _FINALISTS, _GRAFTS = 8, 10
 _SMALL_SHOP = 40
 """Up to so many people, the first run tries every swap."""
+_LOOSE, _WARY, _HANDICAP, _SLACK, _DRIFT = 0.25, 1.0, 0.1, 1.0, 0.02
+"""In hours of a usual wage: a loose end in the hopeful and in the wary queue; each lower rank
+among one day's changes; how much worse than its parent a child may hope to be; and an hour gained
+or lost that another day must even out."""
 
 Edits = list[int]
 
 
-class Stage(NamedTuple):
-    """One run. Costs are in hours of a usual wage."""
-
+class _Stage(NamedTuple):
+    hides_disruption: bool
     share: float
     """Of the work."""
-    margin: float = 0.1
+    margin: float
     """See `Grid.set_cells`."""
-    hides_disruption: bool = False
-    takes_grafts: bool = True
-    spans: int = 2
-    """How many new shifts of one person's day are tried at hopeful prices."""
-    closings: int = 16
+    closings: int
     """How many states are closed for each that is deepened."""
-    loose_cost: float = 0.25
-    """For each loose end; four times as much in the wary queue."""
-    drift: float = 0.02
-    """For each hour gained or lost that another day must even out."""
 
 
-STAGES = (
-    Stage(0.15, hides_disruption=True),
-    Stage(0.35),
-    Stage(0.35, margin=0.03, takes_grafts=False),
-    Stage(0.15),
-)
+_ASIDE, _MAIN = _Stage(True, 0.15, 0.1, 16), _Stage(False, 0.85, 0.06, 28)
 
 
 class Search:
@@ -70,27 +60,23 @@ class Search:
 
     def run(self, most_changes: int, most_pay: float, effort: float) -> list[Iterator[Schedule]]:
         """For each number of changes beyond the root's, the best schedules, cheapest first."""
-        grafts: list[Edits] = []
-        beams = []
-        for stage in STAGES:
-            work = effort * _WORK * max(most_changes, 2) * stage.share
-            self._problem.terms["most_pay"] = np.inf if stage.hides_disruption else most_pay
-            beam = self._explore(stage, most_changes, work, grafts if stage.takes_grafts else ())
-            grafts += _savings(self._problem, beam)
-            beams += [] if stage.hides_disruption else [beam]
-        return [self._schedules(beams, changes) for changes in range(most_changes + 1)]
+        work = effort * _WORK * max(most_changes, 3)
+        grafts = _savings(self._problem, self._explore(_ASIDE, most_changes, work, ()))
+        self._problem.terms["most_pay"] = most_pay
+        beam = self._explore(_MAIN, most_changes, work, grafts)
+        return [self._schedules(beam, changes) for changes in range(most_changes + 1)]
 
-    def _explore(self, stage: Stage, changes: int, work: float, grafts: Sequence[Edits]) -> Beam:
+    def _explore(self, stage: _Stage, changes: int, work: float, grafts: Sequence[Edits]) -> Beam:
         problem, grid, places = self._problem, self._grid, self._problem.places
         grid.set_cells(stage.margin, hides_disruption=stage.hides_disruption)
         places["open"] = self._is_open & ~(places["free"] & stage.hides_disruption)
         hour = nominal_step(grid.shop, grid.wage) * 60 / grid.shop.step_minutes
-        problem.terms["drift"] = stage.drift * hour / 60
+        problem.terms["drift"] = _DRIFT * hour / 60
         search = np.zeros(1, layout.SEARCH)
         fill(
-            search[0], most_changes=changes, most_work=work, spans=stage.spans, contenders=12,
-            closings=stage.closings, leaders=2, loose_cost=stage.loose_cost * hour, slack=hour,
-            wary_cost=4 * stage.loose_cost * hour, handicap=0.1 * hour,
+            search[0], most_changes=changes, most_work=work * stage.share, spans=2, contenders=12,
+            closings=stage.closings, leaders=2, loose_cost=_LOOSE * hour, slack=_SLACK * hour,
+            wary_cost=_WARY * hour, handicap=_HANDICAP * hour,
             everywhere=stage.hides_disruption, swaps_all=len(problem.people) <= _SMALL_SHOP,
             spare=(places["free"] & places["open"]).any(),
         )  # fmt: skip
@@ -105,15 +91,10 @@ class Search:
         explore(problem, self._room, beam)
         return beam
 
-    def _schedules(self, beams: Sequence[Beam], changes: int) -> Iterator[Schedule]:
-        found = {
-            int(beam.states[state]["stamp"]): (beam.states[state]["total"], _edits(beam, state))
-            for beam in beams
-            for state in beam.queued[changes, CHEAPEST, :_FINALISTS].tolist()
-            if state >= 0 and beam.states[state]["total"] < BROKEN / 2
-        }
-        for _, edits in sorted(found.values())[:_FINALISTS]:
-            yield self._diaries.schedule_with(edits)
+    def _schedules(self, beam: Beam, changes: int) -> Iterator[Schedule]:
+        for state in beam.queued[changes, CHEAPEST, :_FINALISTS].tolist():
+            if state >= 0 and beam.states[state]["total"] < BROKEN / 2:
+                yield self._diaries.schedule_with(_edits(beam, state))
 
 
 def _edits(beam: Beam, state: int) -> Edits:
