@@ -21,7 +21,7 @@ from engine.repair.kernels.moves import NEVER
 from engine.repair.kernels.search import explore, open_books
 from engine.repair.situation import Situation
 
-_WORK = 52_000
+_WORK = 62_000
 """For each change that is allowed. A unit takes about a third of a microsecond."""
 _STATES, _WIDTH, _MOST_SPANS = 60_000, 160, 40
 _FINALISTS, _GRAFTS = 8, 10

@@ -95,7 +95,7 @@ def price_shift(problem: Problem, number: int) -> None:
         points += time.wish
         if shift.origin < 0:
             _add_hours(problem, shift, act, skill, wage)
-    if is_split and not person.salaried:
+    if is_split and shift.kind < 0 and not person.salaried:
         extra += problem.contracts[person.contract].split_premium
     shift.pay = shift.wages + extra
     shift.cost += shift.pay + points

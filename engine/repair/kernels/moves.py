@@ -389,13 +389,14 @@ def take_over(problem: Problem, room: Room, move: Move, other: int) -> bool:
         return False
     if skill_on(problem, move.who, problem.acts[theirs, 0]) < 0:
         return False
-    for n, who in enumerate((move.who, other)):
+    for n, who in enumerate((other, move.who)):
         price_shift(problem, blank_draft(problem, who, move.day, 0, 0))
         problem.shifts[len(problem.shifts) - 2 - n] = problem.shifts[terms.shifts]
         put(problem, len(problem.shifts) - 2 - n)
+        if who == other:  # The person's old work is taken to be covered, so the breaks fit.
+            _price_steps(problem, room, move, start, end)
     fits = _ends(problem, move, start, -1, 0)[1] >= end
     if fits:
-        _price_steps(problem, room, move, start, end)
         draft = blank_draft(problem, move.who, move.day, start, end - start)
         fits = fill_piece(
             room, contract, person.skills, start, end, terms.switch, start == place.arrival,
