@@ -12,6 +12,8 @@ from engine.model.schedule import Schedule
 
 EFFORTS = {"quick": 3.0, "normal": 10.0, "thorough": 60.0}
 """The most seconds that each effort takes."""
+WIDEST_GAP = 0.25
+"""A wider gap says little and is not stated: "within 90% of the best" would read as praise."""
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from engine.judge.roster import request_costs
 from engine.model.editing import differences
 from engine.solve import Result
+from engine.solve.run import WIDEST_GAP
 from gui import words
 from gui.document import Document
 from gui.schedule.picture import Picture
@@ -14,8 +15,6 @@ from gui.widgets import column, label
 from gui.words import tr
 
 _NONE = words.DASH
-_WIDEST_GAP = 0.25
-"""Beyond it the figure says little, and "within 90% of the best" would read as praise."""
 
 
 def _covered(picture: Picture) -> str:
@@ -47,7 +46,7 @@ def _quality(result: Result) -> str:
         return tr("Proved optimal: no better schedule exists.")
     if result.bound <= 0 or "expected_total" in result.figures:
         return ""
-    if result.gap > _WIDEST_GAP:
+    if result.gap > WIDEST_GAP:
         return tr("A much better schedule may exist. Thorough looks for longer.")
     share = words.percent(max(1, math.ceil(result.gap * 1000)) / 1000, 1)
     return tr("Within {share} of the best possible.").format(share=share)

@@ -10,6 +10,7 @@ from engine.cli.progress import progress_bar, stop_on_interrupt
 from engine.model import cells
 from engine.model.problems import InputError, Problem
 from engine.model.tables.catalog import TABLES
+from engine.solve.run import WIDEST_GAP
 
 if TYPE_CHECKING:
     from engine.model.schedule import Schedule
@@ -164,8 +165,10 @@ def _print_text(result: "Result") -> None:
     summary = f"{len(result.schedule.shifts):,} shifts, in {result.seconds:.1f} s."
     if "expected_total" not in result.figures:  # Such a plan does not aim at the forecast's bound.
         common.print_amount("No schedule costs less than", result.bound)
-        quality = "The best possible" if result.optimal else f"Within {result.gap:.1%} of the best"
-        summary = f"{quality}: {summary}"
+        if result.optimal:
+            summary = f"The best possible: {summary}"
+        elif result.gap <= WIDEST_GAP:
+            summary = f"Within {result.gap:.1%} of the best: {summary}"
     print(f"\n{summary}")
     for note in result.notes:
         print(note)
