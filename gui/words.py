@@ -7,6 +7,7 @@ from decimal import Decimal
 from PySide6.QtCore import QCoreApplication, QDate, QLocale, QTime
 
 DASH = "\N{EN DASH}"
+_BRITISH = QLocale("en_GB")
 
 
 def tr(text: str) -> str:
@@ -20,7 +21,7 @@ def plain(text: str) -> str:
 
 def locale() -> QLocale:
     """The user's locale. A computer that has none gets British dates and the 24-hour clock."""
-    return QLocale("en_GB") if QLocale().language() == QLocale.Language.C else QLocale()
+    return _BRITISH if QLocale().language() == QLocale.Language.C else QLocale()
 
 
 def _date(day: dt.date, day_first: str, month_first: str) -> str:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from engine.explain import Limit, limits
 from gui.explain.dialogs import WORDS
 from gui.schedule import schedule_hooks
+from gui.schedule.picture import Picture
 from gui.widgets import Refresher, button, column, label
 from gui.words import tr
 
@@ -26,6 +27,7 @@ class ExplainPanel(QWidget):
         super().__init__()
         self._window, self._document = window, window.document
         self._limits: list[Limit] = []
+        self._has_gaps = False
         self.warnings = label(role="danger", wrap=True)
         self.all_limits = button("", show_limits, "alert-outline")
         self.gaps = button(tr("Explain the gaps"), show_gaps, "lightbulb-on-outline")
@@ -37,6 +39,11 @@ class ExplainPanel(QWidget):
         self._timer.timeout.connect(self._count)
         Refresher(self, self._document.tables_changed, self._forget)
         Refresher(self, self._document.changed, self._refresh)
+        schedule_hooks(window).drawn.connect(self._notice_gaps)
+
+    def _notice_gaps(self, picture: Picture) -> None:
+        self._has_gaps = any(picture.verdict.cost.get(term) for term in ("shortage", "presence"))
+        self._refresh()
 
     def _forget(self) -> None:
         self._limits = []
@@ -61,8 +68,7 @@ class ExplainPanel(QWidget):
         self.warnings.setVisible(bool(self._limits) and not is_built)
         self.all_limits.setText(tr("What can't work ({count})").format(count=len(self._limits)))
         self.all_limits.setVisible(bool(self._limits))
-        cost = document.verdict.cost if is_built and document.preview is None else {}
-        self.gaps.setVisible(any(cost.get(term) for term in ("shortage", "presence")))
+        self.gaps.setVisible(self._has_gaps and is_built and document.preview is None)
         if (height := self.sizeHint().height()) != self._height:
             self._height = height
             self._column.activate()

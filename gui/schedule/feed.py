@@ -35,8 +35,8 @@ class Feed(QObject):
         is_preview = self._document.preview is not None
         self._is_behind = is_preview and (self._work is not None or self._pause.isActive())
         if not self._is_behind:
-            self._work = _work_on_picture(self._document)
-            self._advance(_SLICE_SECONDS if is_preview else _AT_ONCE_SECONDS)
+            was_busy, self._work = self._work is not None, _work_on_picture(self._document)
+            self._advance(_SLICE_SECONDS if is_preview or was_busy else _AT_ONCE_SECONDS)
 
     def finish(self) -> None:
         """Delivers the picture of the document as it is now, however long that takes."""

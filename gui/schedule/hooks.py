@@ -44,6 +44,8 @@ class Extra(Generic[_Maker]):
 class Hooks(QObject):
     changed = Signal()
     """Redraws the page. Emit it when an overlay or a grouping has something new to show."""
+    drawn = Signal(object)
+    """Carries each new Picture. Its verdict saves judging a large store all at once."""
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)

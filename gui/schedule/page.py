@@ -173,6 +173,7 @@ class SchedulePage(QWidget):
         self.gantt.emphasis.minutes = None
         self._redraw()
         self.picture_changed.emit()
+        self._hooks.drawn.emit(picture)
 
     def _redraw(self) -> None:
         if self.picture:
