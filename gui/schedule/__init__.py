@@ -17,7 +17,6 @@ Other features add to the page from their own `install(window)`, whether or not 
 `CoverScene` in `gui.schedule.cover_scene`. The page itself is `window.page("schedule")`:
 
     page.show_shift(shift)          # brings the page up, selects the shift and scrolls to it
-    page.show_time(first, last, skill)    # marks these minutes from the start of the horizon
     page.show_view("day", grouping="skill", day=date)
     page.show_panel_tab(key)
     page.selected_shift             # or None

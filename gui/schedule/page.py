@@ -76,11 +76,6 @@ class SchedulePage(QWidget):
         self._bring_up()
         self._go_to((shift.employee, shift.day), shift)
 
-    def show_time(self, first: int, last: int, skill: str = "") -> None:
-        """Marks these minutes from the start of the horizon, and shows the skill's cover."""
-        self._bring_up()
-        self._mark(first, last, skill)
-
     def show_panel_tab(self, key: str) -> None:
         self._bring_up()
         self.panel.show_tab(key)
